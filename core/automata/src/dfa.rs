@@ -1,0 +1,78 @@
+//! Deterministic automata, as a flat transition table.
+
+use fixedbitset::FixedBitSet;
+
+use crate::{Alphabet, Names, Nfa, State, Symbol};
+
+/// A DFA with at least one state. A missing edge leads to a dead state that is not stored.
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    pub(crate) alphabet: Alphabet,
+    pub(crate) names: Names,
+    pub(crate) start: State,
+    pub(crate) accepting: FixedBitSet,
+    /// Row by row; [`Dfa::NO_EDGE`] where an edge is omitted.
+    pub(crate) table: Vec<u32>,
+}
+
+impl Dfa {
+    pub(crate) const NO_EDGE: u32 = u32::MAX;
+
+    /// A DFA with no edges yet. It takes four bytes for each state and symbol.
+    pub fn new(alphabet: Alphabet, names: Names, start: State) -> Self {
+        let table = vec![Self::NO_EDGE; names.len() * alphabet.len()];
+        Self { accepting: FixedBitSet::with_capacity(names.len()), alphabet, names, start, table }
+    }
+
+    pub fn set_edge(&mut self, from: State, symbol: Symbol, to: State) {
+        self.table[from.index() * self.alphabet.len() + symbol.index()] = to.0;
+    }
+
+    pub fn set_accepting(&mut self, state: State, accepting: bool) {
+        self.accepting.set(state.index(), accepting);
+    }
+
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    pub fn names(&self) -> &Names {
+        &self.names
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn start(&self) -> State {
+        self.start
+    }
+
+    #[inline]
+    pub fn is_accepting(&self, state: State) -> bool {
+        self.accepting.contains(state.index())
+    }
+
+    pub fn accepting(&self) -> impl Iterator<Item = State> {
+        self.accepting.ones().map(|q| State(q as u32))
+    }
+
+    #[inline]
+    pub fn next(&self, state: State, symbol: Symbol) -> Option<State> {
+        let target = self.table[state.index() * self.alphabet.len() + symbol.index()];
+        (target != Self::NO_EDGE).then_some(State(target))
+    }
+
+    /// Every edge, by source and then by symbol.
+    pub fn edges(&self) -> impl Iterator<Item = (State, Symbol, State)> {
+        self.names.states().flat_map(move |from| {
+            self.alphabet.symbols().filter_map(move |symbol| Some((from, symbol, self.next(from, symbol)?)))
+        })
+    }
+
+    /// The same states and edges, as an NFA.
+    pub fn to_nfa(&self) -> Nfa {
+        let edges = self.edges().map(|(from, symbol, to)| (from, Some(symbol), to)).collect();
+        Nfa::new(self.alphabet.clone(), self.names.clone(), [self.start], self.accepting(), edges)
+    }
+}

@@ -1,0 +1,129 @@
+//! States and their names. Names sit beside an automaton and are made on demand.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt::Debug;
+use std::sync::Arc;
+
+/// A position in an automaton's state order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct State(pub u32);
+
+impl State {
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What a state that was made from other states stands for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Meaning {
+    /// The members' names, in natural order.
+    Set(Vec<String>),
+    Pair(String, String),
+    /// Anything else, such as a derivative.
+    Text(String),
+}
+
+impl std::fmt::Display for Meaning {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Set(members) if members.is_empty() => f.write_str("∅"),
+            Self::Set(members) => write!(f, "{{{}}}", members.join(",")),
+            Self::Pair(left, right) => write!(f, "({left},{right})"),
+            Self::Text(text) => f.write_str(text),
+        }
+    }
+}
+
+/// A construction's own record of its states, decoded only when someone asks.
+pub trait Meanings: Debug + Send + Sync {
+    fn meaning(&self, state: State) -> Option<Meaning>;
+}
+
+impl Meanings for Vec<Option<Meaning>> {
+    fn meaning(&self, state: State) -> Option<Meaning> {
+        self.get(state.index()).cloned().flatten()
+    }
+}
+
+/// The distinct names of an automaton's states. Cheap to clone.
+#[derive(Clone, Debug)]
+pub struct Names {
+    spelling: Spelling,
+    meanings: Option<Arc<dyn Meanings>>,
+}
+
+#[derive(Clone, Debug)]
+enum Spelling {
+    Numbered { prefix: &'static str, count: usize },
+    Listed(Arc<[String]>),
+}
+
+impl Names {
+    /// `q0`, `q1`, … for the prefix `q`.
+    pub fn numbered(prefix: &'static str, count: usize) -> Self {
+        Self { spelling: Spelling::Numbered { prefix, count }, meanings: None }
+    }
+
+    pub fn listed(names: Vec<String>) -> Self {
+        Self { spelling: Spelling::Listed(names.into()), meanings: None }
+    }
+
+    pub fn with_meanings(self, meanings: Arc<dyn Meanings>) -> Self {
+        Self { meanings: Some(meanings), ..self }
+    }
+
+    pub fn len(&self) -> usize {
+        match &self.spelling {
+            Spelling::Numbered { count, .. } => *count,
+            Spelling::Listed(names) => names.len(),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    pub fn states(&self) -> impl DoubleEndedIterator<Item = State> + ExactSizeIterator + Clone + use<> {
+        (0..self.len() as u32).map(State)
+    }
+
+    pub fn name(&self, state: State) -> Cow<'_, str> {
+        match &self.spelling {
+            Spelling::Numbered { prefix, .. } => format!("{prefix}{}", state.0).into(),
+            Spelling::Listed(names) => names[state.index()].as_str().into(),
+        }
+    }
+
+    pub fn meaning(&self, state: State) -> Option<Meaning> {
+        self.meanings.as_ref()?.meaning(state)
+    }
+
+    /// Takes linear time when the names are listed.
+    pub fn find(&self, name: &str) -> Option<State> {
+        match &self.spelling {
+            Spelling::Numbered { prefix, count } => {
+                let state = State(name.strip_prefix(prefix)?.parse().ok()?);
+                (state.index() < *count && self.name(state) == name).then_some(state)
+            }
+            Spelling::Listed(names) => names.iter().position(|n| n == name).map(|i| State(i as u32)),
+        }
+    }
+}
+
+/// Orders names as people do: runs of digits by value, so `q2` comes before `q10`.
+pub fn natural_order(a: &str, b: &str) -> Ordering {
+    fn chunks(name: &str) -> impl Iterator<Item = (u8, usize, &[u8])> {
+        name.as_bytes().chunk_by(|x, y| x.is_ascii_digit() && y.is_ascii_digit()).map(|chunk| {
+            if chunk[0].is_ascii_digit() {
+                let digits = &chunk[chunk.iter().take_while(|&&d| d == b'0').count()..];
+                (b'0', digits.len(), digits)
+            } else {
+                (chunk[0], 0, &[][..])
+            }
+        })
+    }
+    chunks(a).cmp(chunks(b)).then_with(|| (a.len(), a).cmp(&(b.len(), b)))
+}

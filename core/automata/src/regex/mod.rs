@@ -1,0 +1,193 @@
+//! Regular expressions, as shared nodes in an arena.
+
+mod print;
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::{Alphabet, Symbol};
+
+pub use print::Notation;
+
+/// A position in an [`Arena`]. A node's operands always come before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(pub u32);
+
+impl NodeId {
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    Empty,
+    Epsilon,
+    Symbol(Symbol),
+    Union(NodeId, NodeId),
+    Concat(NodeId, NodeId),
+    Star(NodeId),
+    /// `r^+`, which constructions read as `rr*`.
+    Plus(NodeId),
+    /// `r?`, which constructions read as `r|ε`.
+    Optional(NodeId),
+}
+
+impl Node {
+    pub fn operands(self) -> impl DoubleEndedIterator<Item = NodeId> {
+        let operands = match self {
+            Self::Empty | Self::Epsilon | Self::Symbol(_) => [None, None],
+            Self::Union(a, b) | Self::Concat(a, b) => [Some(a), Some(b)],
+            Self::Star(a) | Self::Plus(a) | Self::Optional(a) => [Some(a), None],
+        };
+        operands.into_iter().flatten()
+    }
+
+    fn map(self, symbol: impl Fn(Symbol) -> Symbol, operand: impl Fn(NodeId) -> NodeId) -> Self {
+        match self {
+            Self::Empty | Self::Epsilon => self,
+            Self::Symbol(a) => Self::Symbol(symbol(a)),
+            Self::Union(a, b) => Self::Union(operand(a), operand(b)),
+            Self::Concat(a, b) => Self::Concat(operand(a), operand(b)),
+            Self::Star(a) => Self::Star(operand(a)),
+            Self::Plus(a) => Self::Plus(operand(a)),
+            Self::Optional(a) => Self::Optional(operand(a)),
+        }
+    }
+}
+
+/// Holds each distinct node once, so equal trees have equal ids.
+#[derive(Clone, Debug, Default)]
+pub struct Arena {
+    entries: Vec<Entry>,
+    ids: FxHashMap<Node, NodeId>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    node: Node,
+    size: u64,
+    width: u64,
+    nullable: bool,
+}
+
+impl Arena {
+    /// Adds the node exactly as given, applying no laws.
+    pub fn add(&mut self, node: Node) -> NodeId {
+        if let Some(&id) = self.ids.get(&node) {
+            return id;
+        }
+        let size = node.operands().fold(1u64, |sum, a| sum.saturating_add(self.size(a)));
+        let own_width = u64::from(matches!(node, Node::Symbol(_)));
+        let width = node.operands().fold(own_width, |sum, a| sum.saturating_add(self.width(a)));
+        let nullable = match node {
+            Node::Empty | Node::Symbol(_) => false,
+            Node::Epsilon | Node::Star(_) | Node::Optional(_) => true,
+            Node::Union(a, b) => self.is_nullable(a) || self.is_nullable(b),
+            Node::Concat(a, b) => self.is_nullable(a) && self.is_nullable(b),
+            Node::Plus(a) => self.is_nullable(a),
+        };
+        let id = NodeId(self.entries.len() as u32);
+        self.entries.push(Entry { node, size, width, nullable });
+        self.ids.insert(node, id);
+        id
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.entries.len()
+    }
+
+    #[inline]
+    pub fn node(&self, id: NodeId) -> Node {
+        self.entries[id.index()].node
+    }
+
+    /// Symbols plus operations, once written out. Saturates.
+    #[inline]
+    pub fn size(&self, id: NodeId) -> u64 {
+        self.entries[id.index()].size
+    }
+
+    /// Symbol occurrences, once written out. Saturates.
+    #[inline]
+    pub fn width(&self, id: NodeId) -> u64 {
+        self.entries[id.index()].width
+    }
+
+    /// Whether the empty word matches.
+    #[inline]
+    pub fn is_nullable(&self, id: NodeId) -> bool {
+        self.entries[id.index()].nullable
+    }
+
+    /// The distinct nodes of the tree at `root`, operands first.
+    pub fn descendants(&self, root: NodeId) -> Vec<NodeId> {
+        let mut seen = rustc_hash::FxHashSet::from_iter([root]);
+        let mut found = vec![root];
+        let mut next = 0;
+        while let Some(&id) = found.get(next) {
+            found.extend(self.node(id).operands().filter(|&operand| seen.insert(operand)));
+            next += 1;
+        }
+        found.sort_unstable();
+        found
+    }
+
+    /// Copies a tree from another arena, translating its symbols.
+    pub fn import(&mut self, other: &Self, root: NodeId, symbol: impl Fn(Symbol) -> Symbol) -> NodeId {
+        let mut copies = FxHashMap::default();
+        for id in other.descendants(root) {
+            let copy = self.add(other.node(id).map(&symbol, |operand| copies[&operand]));
+            copies.insert(id, copy);
+        }
+        copies[&root]
+    }
+
+    /// The tree at `root` as a regex of its own.
+    pub fn extract(&self, root: NodeId, alphabet: Alphabet) -> Regex {
+        let mut arena = Self::default();
+        let root = arena.import(self, root, |symbol| symbol);
+        Regex::new(arena, root, alphabet)
+    }
+}
+
+/// A tree in an arena, with the alphabet that names its symbols. Cheap to clone.
+#[derive(Clone, Debug)]
+pub struct Regex {
+    arena: Arc<Arena>,
+    root: NodeId,
+    alphabet: Alphabet,
+}
+
+impl Regex {
+    pub fn new(arena: Arena, root: NodeId, alphabet: Alphabet) -> Self {
+        Self { arena: Arc::new(arena), root, alphabet }
+    }
+
+    pub fn arena(&self) -> &Arena {
+        &self.arena
+    }
+
+    pub fn root(&self) -> NodeId {
+        self.root
+    }
+
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// The subexpression at `root`, sharing this regex's arena.
+    pub fn part(&self, root: NodeId) -> Self {
+        Self { root, ..self.clone() }
+    }
+
+    pub fn size(&self) -> u64 {
+        self.arena.size(self.root)
+    }
+
+    pub fn width(&self) -> u64 {
+        self.arena.width(self.root)
+    }
+}

@@ -1,0 +1,7 @@
+//! The notebook language: text to syntax tree to value to document.
+
+mod host;
+mod report;
+
+pub use host::Host;
+pub use report::{Failure, FailureKind, Report, Severity};

@@ -1,0 +1,89 @@
+//! Errors and warnings, placed in their source and ready to print.
+
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use automata_display::Document;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+#[derive(Clone, Debug)]
+pub struct Report {
+    pub severity: Severity,
+    /// The cause, in one sentence.
+    pub message: String,
+    pub hints: Vec<String>,
+    /// The file or cell.
+    pub origin: String,
+    /// Counted from 1.
+    pub line: usize,
+    /// Counted from 1, in characters.
+    pub column: usize,
+    /// The source line, cut down if it is long.
+    pub excerpt: String,
+    /// The bytes of `excerpt` to underline.
+    pub underline: Range<usize>,
+}
+
+impl Report {
+    /// The message, `origin:line:column`, the line with a caret, and the hints.
+    pub fn render(&self, colour: bool) -> String {
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+        };
+        let place = annotate_snippets::Origin::path(&self.origin).line(self.line).char_column(self.column);
+        let snippet = Snippet::source(&self.excerpt)
+            .line_start(self.line)
+            .annotation(AnnotationKind::Primary.span(self.underline.clone()));
+        let hints = self.hints.iter().map(|hint| Level::HELP.with_name("hint").message(hint));
+        let group =
+            Group::with_title(level.primary_title(&self.message)).element(place).element(snippet).elements(hints);
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        renderer.render(&[group])
+    }
+}
+
+/// Why a cell stopped.
+#[derive(Clone, Debug)]
+pub struct Failure {
+    pub kind: FailureKind,
+    /// At least one.
+    pub errors: Vec<Report>,
+    /// What a failed `check` teaches. Empty otherwise.
+    pub feedback: Document,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FailureKind {
+    /// None of the cell ran.
+    Syntax,
+    Runtime,
+    Assertion,
+    /// A wrong answer to an exercise.
+    Check,
+    Interrupted,
+}
+
+impl FailureKind {
+    /// The error's name in a notebook.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Syntax => "SyntaxError",
+            Self::Runtime => "Error",
+            Self::Assertion => "AssertionError",
+            Self::Check => "NotYetRight",
+            Self::Interrupted => "Interrupted",
+        }
+    }
+}
+
+impl Failure {
+    pub fn render(&self, colour: bool) -> String {
+        self.errors.iter().map(|error| error.render(colour)).collect::<Vec<_>>().join("\n\n")
+    }
+}
