@@ -1,0 +1,187 @@
+//! LaTeX that needs no package and no Unicode font, so that it works under pdflatex and in nbconvert.
+
+mod symbols;
+
+pub use symbols::latex_symbol;
+
+use crate::abridge::left_out;
+use crate::plain::{code_lines, visible};
+use crate::subscripts::{Script, scripts};
+use crate::{Block, Cell, Mark, Role, Table, Text};
+
+/// A `tabular` cannot break across pages, so a long table is set as several.
+const ROWS_PER_PAGE: usize = 36;
+/// Starts the stand-in for a character that LaTeX's standard fonts lack.
+const STAND_IN: &str = r"\texttt{[U+";
+/// The accented letters that LaTeX can build in its default font encoding.
+const ACCENTED: &str =
+    "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĆćČčĎďĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽž";
+
+/// A line of text, for text mode.
+pub fn latex_text(text: &Text) -> String {
+    let mut latex = String::new();
+    for span in &text.0 {
+        let content = visible(&span.text);
+        latex += &match span.role {
+            Role::Prose | Role::Maths => escape(&content),
+            Role::Strong => format!(r"\textbf{{{}}}", escape(&content)),
+            Role::Symbol | Role::Regex => escape(&content).replace("  ", r"\ \ "),
+            Role::Code => typewriter(&content),
+            Role::State => state(&content),
+        };
+    }
+    latex
+}
+
+/// A `tabular` environment.
+pub fn latex_table(table: &Table) -> String {
+    tabular(table, &table.rows, table.omitted_rows)
+}
+
+/// The blocks as nbconvert's LaTeX template takes them. `None` if they hold a picture or a character that
+/// the template's fonts lack.
+pub fn to_latex(blocks: &[Block]) -> Option<String> {
+    let parts: Vec<String> = blocks.iter().map(block).collect::<Option<_>>()?;
+    Some(parts.concat()).filter(|latex| !latex.contains(STAND_IN))
+}
+
+fn block(block: &Block) -> Option<String> {
+    let paragraph = |latex: String| format!("\\par\\noindent {latex}\\par\n");
+    Some(match block {
+        Block::Heading(text) => {
+            format!("\\par\\smallskip\\noindent\\textbf{{{}}}\\par\\nopagebreak\n", latex_text(text))
+        }
+        Block::Paragraph(text) => paragraph(latex_text(text)),
+        Block::Note(text) => paragraph(format!(r"{{\small {}}}", latex_text(text))),
+        Block::Warning(text) => paragraph(format!(r"\textbf{{Warning:}} {}", latex_text(text))),
+        Block::Verdict { passed, text } => {
+            paragraph(format!("{} {}", if *passed { r"$\surd$" } else { r"$\times$" }, latex_text(text)))
+        }
+        Block::Link { path } => paragraph(format!("Saved {}", typewriter(&visible(path)))),
+        Block::List(items) => items.iter().map(|item| paragraph(format!(r"$\bullet$ {}", latex_text(item)))).collect(),
+        Block::Code(code) => {
+            let lines: Vec<String> = code_lines(code).map(|line| format!(r"\mbox{{}}{}", typewriter(&line))).collect();
+            paragraph(lines.join("\\\\\n"))
+        }
+        Block::Table(table) => {
+            let pages = table.rows.len().div_ceil(ROWS_PER_PAGE).max(1);
+            let page = |index: usize| {
+                let rows = table.rows.chunks(ROWS_PER_PAGE).nth(index).unwrap_or_default();
+                let tabular = tabular(table, rows, if index + 1 == pages { table.omitted_rows } else { 0 });
+                format!("\\begin{{center}}\\adjustbox{{max width=\\linewidth}}{{{tabular}}}\\end{{center}}\n")
+            };
+            (0..pages).map(page).collect()
+        }
+        Block::Row(columns) => columns.iter().map(|column| to_latex(column)).collect::<Option<_>>()?,
+        Block::Figure(_) | Block::Steps(_) => return None,
+    })
+}
+
+fn tabular(table: &Table, rows: &[Vec<Cell>], omitted_rows: usize) -> String {
+    let columns = rows.iter().map(Vec::len).chain([table.header.len(), 1]).max().unwrap_or(1);
+    let layout: String =
+        (0..columns).map(|column| if column > 0 && column == table.stub_columns { "|l" } else { "l" }).collect();
+    let mut latex = format!("\\begin{{tabular}}{{{layout}}}\n");
+    if !table.header.is_empty() {
+        latex += &row(&table.header);
+        latex += "  \\hline\n";
+    }
+    latex.extend(rows.iter().map(|cells| row(cells)));
+    if omitted_rows > 0 {
+        latex += &format!("  \\multicolumn{{{columns}}}{{l}}{{{}}} \\\\\n", escape(&left_out(omitted_rows, "row")));
+    }
+    latex + "\\end{tabular}"
+}
+
+fn row(cells: &[Cell]) -> String {
+    let cell = |cell: &Cell| {
+        let latex = latex_text(&cell.text);
+        match cell.mark {
+            Mark::Plain | Mark::Faded | Mark::Group(_) => latex,
+            Mark::Hidden => format!(r"\phantom{{{latex}}}"),
+            Mark::Focus | Mark::New | Mark::Good | Mark::Bad => format!(r"{{\bfseries\boldmath {latex}}}"),
+        }
+    };
+    format!("  {} \\\\\n", cells.iter().map(cell).collect::<Vec<_>>().join(" & "))
+}
+
+fn state(names: &str) -> String {
+    let piece = |(script, text): (Script, &str)| match script {
+        Script::Upright => escape(text),
+        Script::Italic => format!(r"\textit{{{}}}", escape(text)),
+        Script::Subscript => format!(r"\textsubscript{{{}}}", escape(text)),
+    };
+    scripts(names).into_iter().map(piece).collect()
+}
+
+fn typewriter(code: &str) -> String {
+    format!(r"\texttt{{{}}}", escape(code).replace(' ', r"\ "))
+}
+
+fn escape(text: &str) -> String {
+    let mut latex = String::with_capacity(text.len());
+    let mut characters = text.chars().peekable();
+    while let Some(c) = characters.next() {
+        if let Some(spelling) = special(c) {
+            latex += spelling;
+        } else if let Some(command) = symbols::command_for(c) {
+            latex += &format!(r"\ensuremath{{\{command}}}");
+        } else if let Some(digit) = "₀₁₂₃₄₅₆₇₈₉".chars().position(|other| other == c) {
+            latex += &format!(r"\textsubscript{{{digit}}}");
+        } else if let Some(digit) = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|other| other == c) {
+            latex += &format!(r"\textsuperscript{{{digit}}}");
+        } else if c.is_ascii() || ACCENTED.contains(c) {
+            latex.push(c);
+            // Two of these in a row would be set as one dash or quotation mark.
+            if matches!(c, '-' | '\'' | ',') && characters.peek() == Some(&c) {
+                latex += r"\kern0pt{}";
+            }
+        } else {
+            latex += &format!("{STAND_IN}{:04X}]}}", u32::from(c));
+        }
+    }
+    latex
+}
+
+fn special(c: char) -> Option<&'static str> {
+    Some(match c {
+        '\\' => r"\ensuremath{\backslash}",
+        '{' => r"\{",
+        '}' => r"\}",
+        '$' => r"\$",
+        '&' => r"\&",
+        '#' => r"\#",
+        '%' => r"\%",
+        '_' => r"\_",
+        '^' => r"\textasciicircum{}",
+        '~' => r"\textasciitilde{}",
+        '<' => r"\textless{}",
+        '>' => r"\textgreater{}",
+        '|' => r"\textbar{}",
+        '"' => r"\texttt{\char34}",
+        '`' => r"\`{}",
+        // After `\\`, these two would be read as its options.
+        '[' => "{[}",
+        '*' => "{*}",
+        '‘' => "`{}",
+        '’' => "'{}",
+        '“' => "``",
+        '”' => "''",
+        '–' => r"\textendash{}",
+        '—' => r"\textemdash{}",
+        '−' => r"\ensuremath{-}",
+        '\u{a0}' | '\u{2009}' | '\u{202f}' => "~",
+        '⁺' => r"\textsuperscript{+}",
+        '⁻' => r"\textsuperscript{\ensuremath{-}}",
+        'ⁿ' => r"\textsuperscript{\textit{n}}",
+        'ⁱ' => r"\textsuperscript{\textit{i}}",
+        'ᴿ' => r"\textsuperscript{R}",
+        '′' => r"\ensuremath{'}",
+        '≢' => r"\ensuremath{\not\equiv}",
+        '⊈' => r"\ensuremath{\not\subseteq}",
+        '␣' => r"\textvisiblespace{}",
+        '✓' => r"\ensuremath{\surd}",
+        '✗' => r"\ensuremath{\times}",
+        _ => return None,
+    })
+}
