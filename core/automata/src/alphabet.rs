@@ -74,6 +74,21 @@ impl Alphabet {
         self.0.symbols.get(name).copied()
     }
 
+    /// The symbols with these names; `None` for a name outside the alphabet.
+    pub fn read(&self, names: &[impl AsRef<str>]) -> Vec<Option<Symbol>> {
+        names.iter().map(|name| self.find(name.as_ref())).collect()
+    }
+
+    /// The names of a word's symbols.
+    pub fn spell(&self, word: &[Symbol]) -> Vec<String> {
+        word.iter().map(|&symbol| self.name(symbol).to_owned()).collect()
+    }
+
+    /// Where each of this alphabet's symbols stands in one that has them all.
+    pub(crate) fn positions_in(&self, wider: &Self) -> Vec<Symbol> {
+        self.names().iter().map(|name| wider.find(name).expect("the wider alphabet has every symbol")).collect()
+    }
+
     /// This alphabet's symbols, then the other's new ones.
     pub fn merged(&self, other: &Self) -> Self {
         if self == other { self.clone() } else { Self::new(self.names().iter().chain(other.names())) }

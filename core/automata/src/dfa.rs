@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::{Alphabet, Names, Nfa, State, Symbol};
+use crate::{Alphabet, Budget, Names, Nfa, Result, State, Symbol};
 
 /// A DFA with at least one state. A missing edge leads to a dead state that is not stored.
 #[derive(Clone, Debug)]
@@ -22,6 +22,12 @@ impl Dfa {
     pub fn new(alphabet: Alphabet, names: Names, start: State) -> Self {
         let table = vec![Self::NO_EDGE; names.len() * alphabet.len()];
         Self { accepting: FixedBitSet::with_capacity(names.len()), alphabet, names, start, table }
+    }
+
+    /// Refuses to build a DFA of this size.
+    pub(crate) fn check_size(states: usize, alphabet: &Alphabet, budget: &Budget) -> Result<()> {
+        budget.check_states(states)?;
+        budget.check_bytes(states.saturating_mul(alphabet.len() * size_of::<u32>()))
     }
 
     pub fn set_edge(&mut self, from: State, symbol: Symbol, to: State) {
@@ -61,6 +67,30 @@ impl Dfa {
     pub fn next(&self, state: State, symbol: Symbol) -> Option<State> {
         let target = self.table[state.index() * self.alphabet.len() + symbol.index()];
         (target != Self::NO_EDGE).then_some(State(target))
+    }
+
+    /// Whether no edge is omitted.
+    pub fn is_complete(&self) -> bool {
+        !self.table.contains(&Self::NO_EDGE)
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.table.iter().filter(|&&target| target != Self::NO_EDGE).count()
+    }
+
+    /// The states that some word leads to, breadth first.
+    pub fn reachable(&self, budget: &Budget) -> Result<Vec<State>> {
+        let mut seen = FixedBitSet::with_capacity(self.state_count());
+        seen.insert(self.start.index());
+        let mut found = vec![self.start];
+        let mut next = 0;
+        while let Some(&state) = found.get(next) {
+            budget.spend(self.alphabet.len() + 1)?;
+            let targets = self.alphabet.symbols().filter_map(|symbol| self.next(state, symbol));
+            found.extend(targets.filter(|target| !seen.put(target.index())));
+            next += 1;
+        }
+        Ok(found)
     }
 
     /// Every edge, by source and then by symbol.

@@ -5,6 +5,10 @@ use std::cmp::Ordering;
 use std::fmt::Debug;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
+use crate::{Budget, Result};
+
 /// A position in an automaton's state order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct State(pub u32);
@@ -45,6 +49,37 @@ pub trait Meanings: Debug + Send + Sync {
 impl Meanings for Vec<Option<Meaning>> {
     fn meaning(&self, state: State) -> Option<Meaning> {
         self.get(state.index()).cloned().flatten()
+    }
+}
+
+/// The meanings of some of another automaton's states, perhaps followed by states with none.
+#[derive(Debug)]
+struct Selected {
+    meanings: Arc<dyn Meanings>,
+    states: Vec<State>,
+}
+
+impl Meanings for Selected {
+    fn meaning(&self, state: State) -> Option<Meaning> {
+        self.meanings.meaning(*self.states.get(state.index())?)
+    }
+}
+
+/// Hands out distinct names, adding primes to any that is taken.
+#[derive(Default)]
+pub(crate) struct Namer(FxHashSet<String>);
+
+impl Namer {
+    pub fn avoiding(names: impl IntoIterator<Item = String>) -> Self {
+        Self(names.into_iter().collect())
+    }
+
+    pub fn fresh(&mut self, name: &str) -> String {
+        let mut name = name.to_owned();
+        while !self.0.insert(name.clone()) {
+            name.push('\'');
+        }
+        name
     }
 }
 
@@ -99,6 +134,48 @@ impl Names {
 
     pub fn meaning(&self, state: State) -> Option<Meaning> {
         self.meanings.as_ref()?.meaning(state)
+    }
+
+    /// The names of these states, in natural order.
+    pub fn sorted(&self, states: impl IntoIterator<Item = State>) -> Vec<String> {
+        let mut names: Vec<String> = states.into_iter().map(|state| self.name(state).into_owned()).collect();
+        names.sort_by(|a, b| natural_order(a, b));
+        names
+    }
+
+    /// `name`, with primes if a state has it already.
+    pub fn fresh(&self, name: &str) -> String {
+        let mut name = name.to_owned();
+        while self.find(&name).is_some() {
+            name.push('\'');
+        }
+        name
+    }
+
+    /// The names alone, so that a result does not keep all its ancestors alive.
+    pub(crate) fn without_meanings(&self) -> Self {
+        Self { spelling: self.spelling.clone(), meanings: None }
+    }
+
+    /// Every name, in state order.
+    pub(crate) fn spelt(&self, budget: &Budget) -> Result<Vec<String>> {
+        self.spell(self.states(), budget)
+    }
+
+    fn spell(&self, states: impl ExactSizeIterator<Item = State>, budget: &Budget) -> Result<Vec<String>> {
+        budget.check_bytes(states.len() * 80)?;
+        states.map(|state| budget.spend(16).map(|()| self.name(state).into_owned())).collect()
+    }
+
+    /// These states with their meanings, and then perhaps a new one.
+    pub(crate) fn select(&self, states: Vec<State>, new: Option<&str>, budget: &Budget) -> Result<Self> {
+        let mut names = self.spell(states.iter().copied(), budget)?;
+        names.extend(new.map(|name| self.fresh(name)));
+        let names = Self::listed(names);
+        Ok(match self.meanings.clone() {
+            Some(meanings) => names.with_meanings(Arc::new(Selected { meanings, states })),
+            None => names,
+        })
     }
 
     /// Takes linear time when the names are listed.

@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::{Alphabet, Names, State, Symbol};
+use crate::{Alphabet, Budget, Names, Result, State, Symbol};
 
 /// An edge out of some state. The label `None` is ε, and sorts first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -10,6 +10,9 @@ pub struct Edge {
     pub label: Option<Symbol>,
     pub target: State,
 }
+
+/// An edge with its source: from, label, to.
+pub type Transition = (State, Option<Symbol>, State);
 
 #[derive(Clone, Debug)]
 pub struct Nfa {
@@ -47,6 +50,23 @@ impl Nfa {
         }
         let edges = edges.into_iter().map(|(_, label, target)| Edge { label, target }).collect();
         Self { alphabet, names, starts, accepting: accepting_set, offsets, edges }
+    }
+
+    /// Refuses to build an NFA of this size.
+    pub(crate) fn check_size(states: usize, edges: usize, budget: &Budget) -> Result<()> {
+        budget.check_states(states)?;
+        // The list of edges may have twice the room that it needs, and is then copied.
+        budget.check_bytes(edges.saturating_mul(2 * size_of::<Transition>() + size_of::<Edge>()))
+    }
+
+    /// Every edge turned round, and start and accepting states swapped.
+    pub(crate) fn reversed(&self) -> Self {
+        let edges = self.edges().map(|(from, label, to)| (to, label, from)).collect();
+        Self::new(self.alphabet.clone(), self.names.clone(), self.accepting(), self.starts.iter().copied(), edges)
+    }
+
+    pub fn has_epsilon_edges(&self) -> bool {
+        self.edges.iter().any(|edge| edge.label.is_none())
     }
 
     pub fn alphabet(&self) -> &Alphabet {

@@ -1,5 +1,6 @@
 //! The notebook language: text to syntax tree to value to document.
 
+pub mod construction;
 mod host;
 mod report;
 

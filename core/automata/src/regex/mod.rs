@@ -1,6 +1,9 @@
 //! Regular expressions, as shared nodes in an arena.
 
+mod laws;
 mod print;
+mod rewrite;
+mod simplify;
 
 use std::sync::Arc;
 
@@ -8,7 +11,10 @@ use rustc_hash::FxHashMap;
 
 use crate::{Alphabet, Symbol};
 
+pub(crate) use laws::Builder;
+pub use laws::Laws;
 pub use print::Notation;
+pub use simplify::{Route, routes, simplify};
 
 /// A position in an [`Arena`]. A node's operands always come before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -29,9 +35,9 @@ pub enum Node {
     Union(NodeId, NodeId),
     Concat(NodeId, NodeId),
     Star(NodeId),
-    /// `r^+`, which constructions read as `rr*`.
+    /// `r^+`, which Thompson's construction reads as `rr*`.
     Plus(NodeId),
-    /// `r?`, which constructions read as `r|ε`.
+    /// `r?`, which Thompson's construction reads as `r|ε`.
     Optional(NodeId),
 }
 

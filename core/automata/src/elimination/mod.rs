@@ -1,0 +1,133 @@
+//! State elimination. To remove a state, replace each path through it with an edge R₁R₂*R₃ | R₄.
+//! When only the start and the accepting state are left, their edge is the regex. It may be 4ⁿ long.
+
+mod order;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::regex::{Builder, Laws, NodeId};
+use crate::{Budget, Gnfa, Regex, Result, State};
+
+pub use order::order;
+
+/// Removes the states of `first` in that order, and then the others in the order that [`order`] finds.
+pub fn to_regex(gnfa: &Gnfa, first: &[State], laws: Laws, budget: &Budget) -> Result<Regex> {
+    let mut elimination = Elimination::new(gnfa, laws);
+    for state in order(gnfa, first, laws, budget)? {
+        elimination.remove(state, budget)?;
+    }
+    Ok(elimination.result())
+}
+
+/// The GNFA without one state, which must be neither its start nor its accepting state.
+pub fn eliminate(gnfa: &Gnfa, state: State, laws: Laws, budget: &Budget) -> Result<Gnfa> {
+    let mut elimination = Elimination::new(gnfa, laws);
+    elimination.remove(state, budget)?;
+    let renumbered = |other: State| State(other.0 - u32::from(other > state));
+    let edges = elimination.edges().map(|(from, to, label)| ((renumbered(from), renumbered(to)), label)).collect();
+    Ok(Gnfa {
+        alphabet: gnfa.alphabet.clone(),
+        names: gnfa.names.select(gnfa.names.states().filter(|&other| other != state).collect(), None, budget)?,
+        start: renumbered(gnfa.start),
+        accept: renumbered(gnfa.accept),
+        arena: elimination.build.arena,
+        edges,
+    })
+}
+
+/// One step: a state's removal. Labels are read with [`Elimination::regex`].
+#[derive(Clone, Debug)]
+pub struct Removal {
+    pub state: State,
+    /// R₂
+    pub self_loop: Option<NodeId>,
+    pub paths: Vec<Path>,
+}
+
+/// One way through a removed state.
+#[derive(Clone, Copy, Debug)]
+pub struct Path {
+    pub from: State,
+    pub to: State,
+    /// R₁
+    pub entering: NodeId,
+    /// R₃
+    pub leaving: NodeId,
+    /// R₄
+    pub direct: Option<NodeId>,
+    /// R₁R₂*R₃ | R₄, after the laws.
+    pub label: NodeId,
+}
+
+/// A GNFA that is losing its states. Those that remain keep their numbers.
+pub struct Elimination<'a> {
+    gnfa: &'a Gnfa,
+    build: Builder,
+    targets: Vec<BTreeMap<State, NodeId>>,
+    sources: Vec<BTreeSet<State>>,
+    edge_count: usize,
+}
+
+impl<'a> Elimination<'a> {
+    pub fn new(gnfa: &'a Gnfa, laws: Laws) -> Self {
+        let mut elimination = Self {
+            gnfa,
+            build: Builder::new(gnfa.arena.clone(), laws),
+            targets: vec![BTreeMap::new(); gnfa.names.len()],
+            sources: vec![BTreeSet::new(); gnfa.names.len()],
+            edge_count: 0,
+        };
+        for (&(from, to), &label) in &gnfa.edges {
+            elimination.set_edge(from, to, label);
+        }
+        elimination
+    }
+
+    fn set_edge(&mut self, from: State, to: State, label: NodeId) {
+        if label != self.build.empty {
+            self.targets[from.index()].insert(to, label);
+            self.edge_count += usize::from(self.sources[to.index()].insert(from));
+        }
+    }
+
+    pub fn remove(&mut self, state: State, budget: &Budget) -> Result<Removal> {
+        let mut exits = std::mem::take(&mut self.targets[state.index()]);
+        let self_loop = exits.remove(&state);
+        let repeated = self_loop.map_or(self.build.epsilon, |label| self.build.star(label));
+        for to in exits.keys() {
+            self.sources[to.index()].remove(&state);
+        }
+        self.edge_count -= exits.len();
+        let mut paths = Vec::new();
+        for from in std::mem::take(&mut self.sources[state.index()]) {
+            self.edge_count -= 1;
+            let Some(entering) = self.targets[from.index()].remove(&state) else { continue };
+            let prefix = self.build.concat(entering, repeated);
+            for (&to, &leaving) in &exits {
+                budget.spend(256)?;
+                budget.check_bytes(128 * self.build.arena.node_count() + 48 * (self.edge_count + paths.len()))?;
+                let direct = self.targets[from.index()].get(&to).copied();
+                let through = self.build.concat(prefix, leaving);
+                let label = direct.map_or(through, |direct| self.build.union(through, direct));
+                self.set_edge(from, to, label);
+                paths.push(Path { from, to, entering, leaving, direct, label });
+            }
+        }
+        Ok(Removal { state, self_loop, paths })
+    }
+
+    /// The edges that remain: from, to and label.
+    pub fn edges(&self) -> impl Iterator<Item = (State, State, NodeId)> {
+        let rows = self.gnfa.names.states().zip(&self.targets);
+        rows.flat_map(|(from, targets)| targets.iter().map(move |(&to, &label)| (from, to, label)))
+    }
+
+    pub fn regex(&self, label: NodeId) -> Regex {
+        self.build.arena.extract(label, self.gnfa.alphabet.clone())
+    }
+
+    /// The label from the start to the accepting state.
+    pub fn result(&self) -> Regex {
+        self.regex(self.targets[self.gnfa.start.index()].get(&self.gnfa.accept).copied().unwrap_or(self.build.empty))
+    }
+}

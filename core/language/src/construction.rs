@@ -1,0 +1,183 @@
+//! A construction with its inputs: enough to make the result now, and to work out its steps later.
+
+use std::sync::Arc;
+
+use automata_display::Layout;
+use automata_theory::minimize::{Method, minimize};
+use automata_theory::regex::{Laws, simplify};
+use automata_theory::thompson::{self, Style};
+use automata_theory::{Budget, Exhausted, Language, Regex, State};
+use automata_theory::{combine, derivatives, elimination, epsilon, glushkov, grammar, product, subsets, tidy};
+
+/// More than any diagram has, so larger NFAs need not record their pieces.
+const MAX_LAID_OUT_STATES: usize = 2000;
+
+/// Any input may be any kind of language, and is converted as needed. A `style` says how a regex
+/// becomes an NFA. A `State` is one of the input's own, or of its `to_nfa` if it has none.
+#[derive(Clone, Debug)]
+pub enum Construction {
+    Thompson {
+        input: Language,
+        style: Style,
+    },
+    Glushkov {
+        input: Language,
+    },
+    /// `word` is a list of symbol names.
+    Derivative {
+        input: Language,
+        word: Vec<String>,
+    },
+    Derivatives {
+        input: Language,
+    },
+    RemoveEpsilon {
+        input: Language,
+        style: Style,
+    },
+    Determinize {
+        input: Language,
+        dead: bool,
+        style: Style,
+    },
+    Minimize {
+        input: Language,
+        method: Method,
+        dead: Option<bool>,
+    },
+    ToGnfa {
+        input: Language,
+    },
+    /// In a GNFA, `state` must be neither the start nor the accepting state.
+    Eliminate {
+        input: Language,
+        state: State,
+    },
+    /// States that `order` leaves out go last, in the best order found.
+    ToRegex {
+        input: Language,
+        order: Vec<State>,
+        simplify: bool,
+    },
+    ToGrammar {
+        input: Language,
+    },
+    ToNfa {
+        input: Language,
+        style: Style,
+    },
+    Union {
+        left: Language,
+        right: Language,
+    },
+    Concat {
+        left: Language,
+        right: Language,
+    },
+    Star {
+        input: Language,
+    },
+    Reverse {
+        input: Language,
+    },
+    /// `intersect`, `difference`, and `union` by the product method.
+    Product {
+        left: Language,
+        right: Language,
+        operation: product::Operation,
+    },
+    Complement {
+        input: Language,
+    },
+    Complete {
+        input: Language,
+    },
+    Trim {
+        input: Language,
+    },
+    Rename {
+        input: Language,
+    },
+    Simplify {
+        input: Language,
+    },
+}
+
+/// A construction's result, and how to lay it out.
+#[derive(Clone, Debug)]
+pub struct Made {
+    pub language: Language,
+    pub layout: Layout,
+}
+
+impl Construction {
+    pub fn perform(&self, budget: &Budget) -> Result<Made, Exhausted> {
+        let language = match self {
+            Self::Thompson { input, style } => {
+                return nfa_of(&regex_of(input, budget)?.into(), *style, budget);
+            }
+            Self::ToNfa { input, style } => return nfa_of(input, *style, budget),
+            Self::Glushkov { input } => glushkov::glushkov(&regex_of(input, budget)?, budget)?.into(),
+            Self::Derivative { input, word } => {
+                derivatives::derivative(&regex_of(input, budget)?, &input.alphabet().read(word), budget)?.into()
+            }
+            Self::Derivatives { input } => derivatives::derivatives(&regex_of(input, budget)?, budget)?.into(),
+            Self::RemoveEpsilon { input, style } => {
+                epsilon::remove_epsilon(&*input.to_nfa_in(*style, budget)?, budget)?.into()
+            }
+            Self::Determinize { input, dead, style } => {
+                subsets::determinize(&*input.to_nfa_in(*style, budget)?, *dead, budget)?.into()
+            }
+            Self::Minimize { input, method, dead } => minimize(&*input.to_dfa(budget)?, *method, *dead, budget)?.into(),
+            Self::ToGnfa { input } => Language::Gnfa(input.to_gnfa(budget)?),
+            Self::Eliminate { input, state } => {
+                elimination::eliminate(&*input.to_gnfa(budget)?, in_gnfa(input, *state), Laws::Full, budget)?.into()
+            }
+            Self::ToRegex { input, order, simplify } => {
+                let order: Vec<State> = order.iter().map(|&state| in_gnfa(input, state)).collect();
+                elimination::to_regex(&*input.to_gnfa(budget)?, &order, laws(*simplify), budget)?.into()
+            }
+            Self::ToGrammar { input } => grammar::to_grammar(input, budget)?.into(),
+            Self::Union { left, right } => combine::Operation::Union(left, right).perform(budget)?,
+            Self::Concat { left, right } => combine::Operation::Concat(left, right).perform(budget)?,
+            Self::Star { input } => combine::Operation::Star(input).perform(budget)?,
+            Self::Reverse { input } => combine::Operation::Reverse(input).perform(budget)?,
+            Self::Product { left, right, operation } => product::product(left, right, *operation, budget)?.into(),
+            Self::Complement { input } => tidy::complement(&*input.to_dfa(budget)?, budget)?.into(),
+            Self::Complete { input } => tidy::complete(&*input.to_dfa(budget)?, budget)?.into(),
+            Self::Trim { input } => tidy::trim(input, budget)?,
+            Self::Rename { input } => tidy::rename(input, budget)?,
+            Self::Simplify { input } => simplify(&regex_of(input, budget)?, budget)?.into(),
+        };
+        Ok(Made { language, layout: Layout::default() })
+    }
+}
+
+/// An NFA for any language, in Thompson's layout if it comes from a regex and is small enough to draw.
+pub fn nfa_of(input: &Language, style: Style, budget: &Budget) -> Result<Made, Exhausted> {
+    let nfa = input.to_nfa_in(style, budget)?;
+    let layout = match input {
+        Language::Regex(regex) if nfa.state_count() <= MAX_LAID_OUT_STATES => {
+            Layout::Thompson(Arc::new(thompson::steps(regex, style, budget)?.pieces))
+        }
+        _ => Layout::default(),
+    };
+    Ok(Made { language: Language::Nfa(nfa), layout })
+}
+
+/// Anything but a regex goes through state elimination.
+pub fn regex_of(input: &Language, budget: &Budget) -> Result<Regex, Exhausted> {
+    match input {
+        Language::Regex(regex) => Ok(regex.clone()),
+        _ => elimination::to_regex(&*input.to_gnfa(budget)?, &[], Laws::Full, budget),
+    }
+}
+
+/// The number that a state of the input has in its GNFA.
+pub(crate) fn in_gnfa(input: &Language, state: State) -> State {
+    if matches!(input, Language::Gnfa(_)) { state } else { State(state.0 + 1) }
+}
+
+pub(crate) fn laws(simplify: bool) -> Laws {
+    if simplify { Laws::Full } else { Laws::Basic }
+}
