@@ -1,0 +1,120 @@
+//! Draws a state diagram.
+
+use std::f64::consts::PI;
+use std::rc::Rc;
+
+use kurbo::{Point, Rect, Size, Vec2};
+
+use super::{describe, draw_state, state_sizes};
+use crate::layout::{Body, Link, Plan, Problem};
+use crate::scene::lettering::{Lettering, TEXT_SIZE};
+use crate::scene::style::{Colour, Look, Stroke};
+use crate::scene::{Outline, Part};
+use crate::{Arrow, Diagram, Mark, Scene, Text};
+
+const LEAST_RADIUS: f64 = 15.0;
+const BADGE_RADIUS: f64 = 5.2;
+
+impl Diagram {
+    /// The centre of each node in the picture, in points, with y downwards.
+    pub fn centres(&self) -> Vec<(f64, f64)> {
+        let plan = self.plan();
+        plan.bodies.iter().map(|body| (body.centre - plan.bounds.origin()).into()).collect()
+    }
+
+    pub(crate) fn plan(&self) -> Rc<Plan> {
+        let (names, labels) = self.lettering();
+        self.plan_for(&names, &labels)
+    }
+
+    fn lettering(&self) -> (Vec<Lettering>, Vec<Lettering>) {
+        let names = self.nodes.iter().map(|node| Lettering::label(&node.label)).collect();
+        (names, self.arrows.iter().map(|arrow| Lettering::label(&arrow.label)).collect())
+    }
+
+    fn plan_for(&self, names: &[Lettering], labels: &[Lettering]) -> Rc<Plan> {
+        let link = |(arrow, label): (&Arrow, &Lettering)| {
+            // Room for any letters, since the label with the most characters need not be the tallest.
+            let room = arrow.room_for.as_ref().map(Lettering::label).map(|room| room.room());
+            Link { from: arrow.from, to: arrow.to, label: room.unwrap_or_else(|| label.size()) }
+        };
+        let problem = Problem {
+            states: state_sizes(names, LEAST_RADIUS),
+            starts: (0..self.nodes.len()).filter(|&node| self.nodes[node].start).collect(),
+            links: self.arrows.iter().zip(labels).map(link).collect(),
+            layout: self.layout.clone(),
+        };
+        problem.plan()
+    }
+
+    pub(super) fn draw(&self) -> Scene {
+        let (names, labels) = self.lettering();
+        let plan = self.plan_for(&names, &labels);
+        let title = self.title.clone().unwrap_or_else(|| "State diagram".to_owned());
+        let mut scene = Scene { title, description: describe::diagram(self), ..Scene::default() };
+        for (number, (node, name)) in self.nodes.iter().zip(names).enumerate() {
+            if let Some(look) = Look::of(node.mark) {
+                draw_state(&mut scene, number, &plan.bodies[number], name, node.accepting, look);
+            }
+        }
+        let starts = self.nodes.iter().enumerate().filter(|(_, node)| node.start);
+        for ((number, node), curve) in starts.zip(&plan.start_arrows) {
+            let mark = if matches!(node.mark, Mark::Hidden | Mark::Faded) { node.mark } else { Mark::Plain };
+            if let Some(look) = Look::of(mark) {
+                scene.arrow(Part::StartArrow(number), curve, look.stroke);
+            }
+        }
+        for ((arrow, label), (curve, spot)) in self.arrows.iter().zip(labels).zip(&plan.routes) {
+            let Some(Look { stroke, .. }) = self.look_of(arrow) else { continue };
+            scene.arrow(Part::Edge(arrow.from, arrow.to), curve, Stroke { width: stroke.width.min(1.8), ..stroke });
+            let centre = spot.centre_for(label.size());
+            scene.text(Part::Label(arrow.from, arrow.to), label.centred_on(centre), stroke.colour);
+        }
+        for (node, body) in self.nodes.iter().zip(&plan.bodies) {
+            if let Mark::Group(block) = node.mark {
+                draw_badge(&mut scene, badge_centre(body, &plan), block);
+            }
+        }
+        let bounds = self.draw_title(&mut scene, plan.bounds);
+        scene.cropped(bounds)
+    }
+
+    /// `None` if the arrow, or a state at either end, is hidden.
+    pub(crate) fn look_of(&self, arrow: &Arrow) -> Option<Look> {
+        let has_ends = [arrow.from, arrow.to].iter().all(|&end| self.nodes[end].mark != Mark::Hidden);
+        Look::of(arrow.mark).filter(|_| has_ends)
+    }
+
+    /// Puts the title above `bounds`, and returns the bounds of both.
+    fn draw_title(&self, scene: &mut Scene, bounds: Rect) -> Rect {
+        let Some(title) = &self.title else { return bounds };
+        let title = Lettering::title(&Text::new().strong(title), bounds.width().max(300.0));
+        let centre = Point::new(bounds.center().x, bounds.y0 - 10.0 - title.size().height / 2.0);
+        let title = title.centred_on(centre);
+        let both = bounds.union(title.ink());
+        scene.text(Part::Title, title, Colour::INK);
+        both
+    }
+}
+
+/// The place on a state's rim that is furthest from arrows and labels.
+fn badge_centre(body: &Body, plan: &Plan) -> Point {
+    let curves = plan.routes.iter().map(|(curve, _)| curve).chain(&plan.start_arrows);
+    let near_ends = curves.flat_map(|curve| [0.0, 0.1, 0.9, 1.0].map(|along| curve.at(along)));
+    let busy: Vec<Point> = near_ends.chain(plan.routes.iter().map(|(_, spot)| spot.rect.center())).collect();
+    let room = |place: &Point| busy.iter().map(|point| point.distance(*place)).fold(11.0, f64::min);
+    let places = [6.0, 2.0, 4.0, 1.0, 3.0, 5.0, 7.0, 9.0, 11.0, 13.0, 15.0, 12.0, 10.0, 14.0].map(|sixteenth| {
+        let direction = Vec2::from_angle(sixteenth * PI / 8.0);
+        body.rim(direction) + direction * 1.5
+    });
+    places.into_iter().max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(body.centre)
+}
+
+/// A block's number, which tells blocks apart without their colours.
+fn draw_badge(scene: &mut Scene, centre: Point, block: usize) {
+    let number = Lettering::paragraph(&Text::new().strong((block + 1).to_string()), TEXT_SIZE * 0.62, f64::INFINITY);
+    let size = Size::new((number.width + 3.0).max(2.0 * BADGE_RADIUS), 2.0 * BADGE_RADIUS);
+    let disc = Outline::Box(Rect::from_center_size(centre, size), BADGE_RADIUS);
+    scene.shape(Part::Badge, disc, Some(Colour::PAPER), Some(Stroke { width: 0.5, ..Stroke::PLAIN }));
+    scene.text(Part::Badge, number.centred_on(centre), Colour::INK);
+}

@@ -1,0 +1,82 @@
+//! Graphviz's layered layout, for diagrams that are too large or too tangled for a search.
+//! It is given numbers and sizes only, so no user's text enters it.
+
+use std::fmt::Write;
+
+use kurbo::{CubicBez, Point};
+use serde_json::Value;
+
+use super::Problem;
+use super::route::Placement;
+use super::sketch::Graph;
+use crate::Direction;
+use crate::scene::curve::Curve;
+
+/// Graphviz cannot be interrupted, and its time grows steeply with the layers that arrows pass through.
+const MOST_LAYERS_PASSED: usize = 2500;
+
+/// `None` if it would take too long, or fails.
+pub(super) fn place(problem: &Problem, graph: &Graph, direction: Direction) -> Option<Placement> {
+    let passed: usize =
+        problem.links.iter().map(|link| graph.depths[link.from].abs_diff(graph.depths[link.to]) + 1).sum();
+    if passed > MOST_LAYERS_PASSED || problem.links.len() > 6 * problem.states.len() {
+        return None;
+    }
+    let mut position = vec![0; problem.states.len()];
+    graph.order.iter().enumerate().for_each(|(place, &state)| position[state] = place);
+    let source = dot_source(problem, graph, &position, direction);
+    let output = std::panic::catch_unwind(|| graphviz_pure::render_dot(&source, "dot", "json0")).ok()?.ok()?;
+    let output: Value = serde_json::from_str(output.output()).ok()?;
+    let mut centres = vec![Point::ZERO; problem.states.len()];
+    for node in output["objects"].as_array()? {
+        *centres.get_mut(node["name"].as_str()?.parse::<usize>().ok()?)? = *points(&node["pos"])?.first()?;
+    }
+    let mut suggestions = vec![Vec::new(); problem.links.len()];
+    for edge in output["edges"].as_array().into_iter().flatten() {
+        let index: usize = edge["id"].as_str()?.parse().ok()?;
+        let link = problem.links.get(index)?;
+        let mut points = points(&edge["pos"])?;
+        if position[link.from] > position[link.to] {
+            points.reverse();
+        }
+        let cubics: Vec<_> = points.windows(4).step_by(3).map(|p| CubicBez::new(p[0], p[1], p[2], p[3])).collect();
+        if link.from != link.to && !cubics.is_empty() {
+            suggestions[index].push((Curve::Spline(cubics), 4.0));
+        }
+    }
+    Some(Placement { centres, suggestions, direction, cost: 0.0 })
+}
+
+/// Every edge points away from the start, which spares Graphviz its slowest cases.
+fn dot_source(problem: &Problem, graph: &Graph, position: &[usize], direction: Direction) -> String {
+    let mut dot = format!(
+        "digraph {{ rankdir={}; nodesep=0.3; ranksep=0.3; nslimit=2; nslimit1=2; mclimit=0.5; \
+         node [label=\"\", fixedsize=true]; edge [dir=none];\n",
+        if direction == Direction::Down { "TB" } else { "LR" }
+    );
+    for &state in &graph.order {
+        let size = problem.states[state] / 72.0;
+        let shape = if size.width == size.height { "circle" } else { "ellipse" };
+        let _ = writeln!(dot, "{state} [shape={shape}, width={:.4}, height={:.4}];", size.width, size.height);
+    }
+    for (index, link) in problem.links.iter().enumerate() {
+        let (from, to) =
+            if position[link.from] > position[link.to] { (link.to, link.from) } else { (link.from, link.to) };
+        let (width, height) = (link.label.width.ceil() + 8.0, link.label.height.ceil() + 8.0);
+        let label = format!(
+            "<<table border=\"0\" fixedsize=\"true\" width=\"{width}\" height=\"{height}\" cellpadding=\"0\" \
+             cellspacing=\"0\"><tr><td></td></tr></table>>"
+        );
+        let _ = writeln!(dot, "{from} -> {to} [id={index}, label={label}];");
+    }
+    dot + "}"
+}
+
+/// Reads `x,y x,y …`, and turns y downwards.
+fn points(text: &Value) -> Option<Vec<Point>> {
+    let point = |pair: &str| {
+        let (x, y) = pair.split_once(',')?;
+        Some(Point::new(x.parse().ok()?, -y.parse::<f64>().ok()?))
+    };
+    text.as_str()?.split_whitespace().map(point).collect()
+}

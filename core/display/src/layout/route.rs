@@ -1,0 +1,299 @@
+//! Given where the states are, chooses each arrow's curve and each label's spot.
+//!
+//! Arrows are laid one at a time, short ones first, each taking its cheapest course among those already there.
+//! Then any that is in trouble is taken up and laid again, with its label.
+
+use std::f64::consts::PI;
+
+use kurbo::{Affine, Point, Rect, Size, Vec2};
+use rustc_hash::FxHashSet;
+
+use super::geometry::{Body, Spot, between, bounds_of};
+use super::track::{FAULT, Track, label_beside_label, label_beside_state};
+use super::{Link, MOST_LINKS_TO_SEARCH, Plan, Problem};
+use crate::Direction;
+use crate::scene::curve::{Curve, left_of, unit};
+
+const LOOP_RADIUS: f64 = 10.0;
+const START_ARROW_LENGTH: f64 = 21.0;
+/// The bends to try, in degrees.
+const BENDS: [f64; 9] = [13.0, 21.0, 29.0, 37.0, 46.0, 56.0, 68.0, 82.0, 100.0];
+/// How far along an arrow to try its label.
+const LABEL_STOPS: [f64; 9] = [0.5, 0.41, 0.59, 0.32, 0.68, 0.23, 0.77, 0.14, 0.85];
+
+/// Where the states are.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Placement {
+    pub centres: Vec<Point>,
+    /// Empty, or for each link some courses from centre to centre and their costs.
+    pub suggestions: Vec<Vec<(Curve, f64)>>,
+    pub direction: Direction,
+    /// What this arrangement costs, however it is routed.
+    pub cost: f64,
+}
+
+impl Placement {
+    pub fn scaled(&self, factor: f64) -> Self {
+        let scale = Affine::scale(factor);
+        let scaled = |(curve, cost): &(Curve, f64)| (curve.transformed(scale), *cost);
+        Self {
+            centres: self.centres.iter().map(|&centre| scale * centre).collect(),
+            suggestions: self.suggestions.iter().map(|curves| curves.iter().map(scaled).collect()).collect(),
+            ..*self
+        }
+    }
+}
+
+/// Tracks are numbered with the links first, and then the start arrows.
+struct Router<'a> {
+    problem: &'a Problem,
+    placement: &'a Placement,
+    bodies: Vec<Body>,
+    middle: Point,
+    joined: FxHashSet<(usize, usize)>,
+    tracks: Vec<Option<Track>>,
+}
+
+pub(super) fn route(problem: &Problem, placement: &Placement) -> Plan {
+    let mut router = Router {
+        problem,
+        placement,
+        bodies: problem.bodies(&placement.centres),
+        middle: bounds_of(&placement.centres).center(),
+        joined: problem.links.iter().map(|link| (link.from, link.to)).collect(),
+        tracks: vec![None; problem.links.len() + problem.starts.len()],
+    };
+    let order = router.laying_order();
+    order.iter().for_each(|&index| router.lay(index, false));
+    for &index in &order {
+        let Some(mut track) = router.tracks[index].take() else { continue };
+        track.label = router.best_spot(index, &track).map(|(spot, _)| spot);
+        router.tracks[index] = Some(track);
+    }
+    let is_crowded = problem.links.len() > MOST_LINKS_TO_SEARCH;
+    for tolerated in if is_crowded { &[FAULT][..] } else { &[1.0, 8.0, FAULT] } {
+        for &index in &order {
+            if router.trouble(index) >= *tolerated {
+                router.lay(index, true);
+            }
+        }
+    }
+    router.finish()
+}
+
+impl Router<'_> {
+    fn laying_order(&self) -> Vec<usize> {
+        let rank = |index: usize| match self.problem.links.get(index) {
+            None => 0,
+            Some(link) if link.from == link.to => u64::MAX,
+            Some(link) => (self.bodies[link.from].centre - self.bodies[link.to].centre).length() as u64,
+        };
+        let mut order: Vec<usize> = (0..self.tracks.len()).collect();
+        order.sort_by_key(|&index| rank(index));
+        order
+    }
+
+    fn lay(&mut self, index: usize, with_label: bool) {
+        self.tracks[index] = None;
+        let (ends, mut courses) = match self.problem.links.get(index) {
+            Some(link) if link.from == link.to => ([link.from; 2], self.loops(link)),
+            Some(link) => ([link.from, link.to], self.chords(index, link)),
+            None => {
+                let start = self.problem.starts[index - self.problem.links.len()];
+                ([start; 2], self.start_arrows(start))
+            }
+        };
+        courses.sort_by(|(_, a), (_, b)| a.total_cmp(b));
+        let mut least = f64::INFINITY;
+        let mut best = None;
+        for (curve, own_cost) in courses {
+            if own_cost >= least {
+                break;
+            }
+            let is_start = index >= self.problem.links.len();
+            let curve = if is_start { curve } else { between(&curve, &self.bodies[ends[0]], &self.bodies[ends[1]]) };
+            let mut track = Track::new(curve, ends, own_cost);
+            let mut cost = own_cost + self.line_cost(&track, least - own_cost);
+            if with_label
+                && cost < least
+                && let Some((spot, label_cost)) = self.best_spot(index, &track)
+            {
+                track.label = Some(spot);
+                cost += label_cost;
+            }
+            if cost < least || best.is_none() {
+                (least, best) = (cost, Some(track));
+            }
+        }
+        self.tracks[index] = best;
+    }
+
+    /// A straight line, and arcs to either side. Each of a two-way pair keeps to its own left.
+    fn chords(&self, index: usize, link: &Link) -> Vec<(Curve, f64)> {
+        let (from, to) = (self.bodies[link.from].centre, self.bodies[link.to].centre);
+        let length = (to - from).length();
+        let suggestions = self.placement.suggestions.get(index).map_or(&[][..], Vec::as_slice);
+        let is_pair = self.joined.contains(&(link.to, link.from));
+        let mut courses = suggestions.to_vec();
+        if is_pair {
+            let bulge = (7.0 + length / 30.0).min(16.0);
+            courses.push((Curve::bent(from, to, 2.0 * (2.0 * bulge / length).atan()), 0.0));
+        }
+        courses.push((Curve::line(from, to), if is_pair { 3.0 } else { 0.0 }));
+        let stride = if self.problem.links.len() > MOST_LINKS_TO_SEARCH { 3 } else { 1 };
+        for degrees in BENDS.into_iter().step_by(stride) {
+            let bend = degrees.to_radians();
+            let cost = 1.5 + degrees / 25.0 + (degrees / 55.0).powi(4) + length * (bend / 2.0).tan() / 70.0;
+            courses.extend([(Curve::bent(from, to, bend), cost), (Curve::bent(from, to, -bend), cost + 0.3)]);
+        }
+        courses
+    }
+
+    /// Round loops: best above or below, and on the side away from the rest of the picture.
+    fn loops(&self, link: &Link) -> Vec<(Curve, f64)> {
+        let body = &self.bodies[link.from];
+        let outwards = (body.centre - self.middle) / (body.centre - self.middle).length().max(20.0);
+        let course = |sixteenth: u8| {
+            let angle = f64::from(sixteenth) * PI / 8.0;
+            let direction = Vec2::from_angle(angle);
+            let preference = match sixteenth {
+                12 => 0.0,
+                4 => 0.7,
+                0 | 8 => 2.2,
+                _ => 2.6 + f64::from(sixteenth % 2),
+            };
+            let centre = body.rim(direction) + direction * (0.62 * LOOP_RADIUS);
+            (Curve::circle(centre, LOOP_RADIUS, angle + PI), preference + 0.7 * (1.0 - direction.dot(outwards)))
+        };
+        (0..16).map(course).collect()
+    }
+
+    fn start_arrows(&self, state: usize) -> Vec<(Curve, f64)> {
+        let usual =
+            if self.placement.direction == Direction::Down { Vec2::new(0.0, -1.0) } else { Vec2::new(-1.0, 0.0) };
+        let course = |eighth: u8| {
+            let direction = Vec2::from_angle(f64::from(eighth) * PI / 4.0);
+            let tip = self.bodies[state].rim(direction);
+            let cost =
+                if direction.dot(usual) > 0.9 { 0.0 } else { 7.0 - 2.0 * direction.dot(usual) + direction.y / 2.0 };
+            (Curve::line(tip + direction * START_ARROW_LENGTH, tip), cost)
+        };
+        (0..8).map(course).collect()
+    }
+
+    /// What a line costs among the tracks already laid. Counting stops at `enough`.
+    fn line_cost(&self, track: &Track, enough: f64) -> f64 {
+        let mut cost = 0.0;
+        for (state, body) in self.bodies.iter().enumerate() {
+            if state != track.ends[0] && state != track.ends[1] {
+                cost += track.cost_of_passing(body);
+            }
+        }
+        for other in self.tracks.iter().flatten() {
+            if cost >= enough {
+                break;
+            }
+            cost += track.cost_of_meeting(other);
+            if let Some(spot) = &other.label {
+                cost += track.cost_of_grazing(&spot.rect);
+            }
+        }
+        cost
+    }
+
+    fn label_cost(&self, track: &Track, label: &Rect, enough: f64) -> f64 {
+        let mut cost = if track.strikes(label) { FAULT } else { 0.0 };
+        for body in &self.bodies {
+            cost += label_beside_state(label, body);
+        }
+        for other in self.tracks.iter().flatten() {
+            if cost >= enough {
+                break;
+            }
+            cost += other.cost_of_grazing(label);
+            if let Some(spot) = &other.label {
+                cost += label_beside_label(label, &spot.rect);
+            }
+        }
+        cost
+    }
+
+    /// A label is best halfway along, and outside a bend or above a straight line.
+    fn best_spot(&self, index: usize, track: &Track) -> Option<(Spot, f64)> {
+        let link = self.problem.links.get(index)?;
+        let (curve, is_loop) = (&track.curve, link.from == link.to);
+        let (start, middle, end) = (curve.at(0.0), curve.at(0.5), curve.at(1.0));
+        let left = left_of(unit(end - start));
+        let bulge = (middle - start).dot(left);
+        let is_bent = bulge.abs() > 1.5;
+        let favoured = if is_bent { bulge } else { self.straight_label_side(middle, left) }.signum();
+        let mut best: Option<(Spot, f64)> = None;
+        for along in LABEL_STOPS {
+            for (side, side_cost) in [(favoured, 0.0), (-favoured, if is_bent { 1.5 } else { 0.4 })] {
+                let own_cost = side_cost + (along - 0.5).abs() * 6.0;
+                let least = best.map_or(f64::INFINITY, |(_, cost)| cost);
+                if own_cost >= least || (is_loop && side != favoured) {
+                    continue;
+                }
+                let spot = Spot::new(along, curve.at(along), left_of(curve.direction(along)) * side, link.label);
+                let is_blank = link.label == Size::ZERO;
+                let cost = own_cost + if is_blank { 0.0 } else { self.label_cost(track, &spot.rect, least - own_cost) };
+                if cost < least {
+                    best = Some((spot, cost));
+                }
+            }
+        }
+        best
+    }
+
+    /// Positive for the left. A level line is labelled above, and any other on the outside of the picture.
+    fn straight_label_side(&self, middle: Point, left: Vec2) -> f64 {
+        let outwards = (middle - self.middle).dot(left);
+        if left.x.abs() < 0.2 {
+            -left.y
+        } else if outwards.abs() > 4.0 {
+            outwards
+        } else {
+            left.x * 0.1 - left.y
+        }
+    }
+
+    /// What one track and its label cost among all the others.
+    fn trouble(&mut self, index: usize) -> f64 {
+        let Some(track) = self.tracks[index].take() else { return 0.0 };
+        let label = track.label.filter(|spot| spot.rect.size() != Size::ZERO);
+        let cost = self.line_cost(&track, f64::INFINITY)
+            + label.map_or(0.0, |spot| self.label_cost(&track, &spot.rect, f64::INFINITY));
+        self.tracks[index] = Some(track);
+        cost
+    }
+
+    fn finish(mut self) -> Plan {
+        let mut cost = self.placement.cost;
+        let mut bounds = self.bodies.iter().map(Body::rect).reduce(|a, b| a.union(b)).unwrap_or_default();
+        let (mut routes, mut start_arrows) = (Vec::new(), Vec::new());
+        for index in 0..self.tracks.len() {
+            // Each track is removed once counted, so that a conflict between two counts once.
+            cost += self.trouble(index);
+            let Some(track) = self.tracks[index].take() else { continue };
+            let length: f64 = track.points.windows(2).map(|pair| (pair[1] - pair[0]).length()).sum();
+            cost += track.own_cost + length / 50.0;
+            bounds = bounds.union(track.bounds);
+            match track.label {
+                Some(spot) => {
+                    bounds = bounds.union(spot.rect);
+                    cost += (spot.along - 0.5).abs() * 3.0;
+                    routes.push((track.curve, spot));
+                }
+                None => start_arrows.push(track.curve),
+            }
+        }
+        // A page has room for about 600 by 250 points.
+        let (length, breadth) = match self.placement.direction {
+            Direction::Right => (bounds.width(), bounds.height()),
+            Direction::Down => (bounds.height(), bounds.width()),
+        };
+        cost += breadth / 35.0 + (length - 600.0).max(0.0) / 25.0;
+        Plan { bodies: self.bodies, routes, start_arrows, bounds, cost }
+    }
+}

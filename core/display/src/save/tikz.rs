@@ -1,0 +1,217 @@
+//! Figures as TikZ that a person can edit: named states, and edges that follow them when they are moved.
+
+use std::f64::consts::PI;
+use std::fmt::Write;
+
+use kurbo::{Point, Vec2};
+
+use crate::latex::latex_text;
+use crate::layout::{Body, Spot};
+use crate::scene::curve::{Curve, left_of, unit};
+use crate::scene::lettering::Lettering;
+use crate::scene::style::{Colour, Look, Stroke};
+use crate::{Diagram, Figure, Mark, Role, Tape, Text, Tree};
+
+/// Our labels are larger than LaTeX's 10 or 11 pt, so the picture shrinks to suit.
+const CM_PER_POINT: f64 = 0.0325;
+
+pub(super) fn picture(figure: &Figure) -> String {
+    let body = match figure {
+        Figure::Diagram(diagram) => self::diagram(diagram),
+        Figure::Tree(tree) => self::tree(tree),
+        Figure::Tape(tape) => self::tape(tape),
+    };
+    format!(
+        "\\begin{{tikzpicture}}[>=stealth, semithick, auto, initial text={{}}, inner sep=2pt{body}\\end{{tikzpicture}}"
+    )
+}
+
+fn diagram(diagram: &Diagram) -> String {
+    let plan = diagram.plan();
+    let origin = plan.bodies.first().map_or(Point::ZERO, |body| body.centre);
+    let mut tikz = state_style(&plan.bodies);
+    let mut start_arrows = plan.start_arrows.iter();
+    for (number, (node, body)) in diagram.nodes.iter().zip(&plan.bodies).enumerate() {
+        let start_arrow = if node.start { start_arrows.next() } else { None };
+        let start = start_arrow.map(|arrow| match side(arrow.at(0.0) - arrow.at(1.0)) {
+            "left" => "initial".to_owned(),
+            side @ ("right" | "above" | "below") => format!("initial {side}"),
+            _ => {
+                format!("pin={{[pin edge={{<-, black, semithick}}, inner sep=0pt]{}:}}", degrees(-arrow.direction(0.0)))
+            }
+        });
+        tikz += &state(number, body, origin, &node.label, node.accepting, node.mark, start);
+    }
+    for (arrow, (curve, spot)) in diagram.arrows.iter().zip(&plan.routes) {
+        let Some(look) = diagram.look_of(arrow) else { continue };
+        let (from, to) = (arrow.from, arrow.to);
+        let style = options(["->".to_owned()].into_iter().chain(line_style(look)));
+        let _ = if let Curve::Spline(cubics) = curve {
+            let _ = write!(tikz, "  \\draw{style} {}", place(curve.at(0.0) - origin));
+            for cubic in cubics {
+                let [first, second, end] = [cubic.p1, cubic.p2, cubic.p3].map(|point| place(point - origin));
+                let _ = write!(tikz, "\n    .. controls {first} and {second} .. {end}");
+            }
+            let label = label_node(&arrow.label, vec![side(spot.normal).to_owned()]);
+            writeln!(tikz, "\n    {} {label}; % s{from} to s{to}", place(spot.anchor - origin))
+        } else {
+            let shape = options(edge_shape(curve, &plan.bodies[from], &plan.bodies[to], from == to));
+            writeln!(tikz, "  \\path{style} (s{from}) edge{shape} {} (s{to});", edge_label(&arrow.label, curve, spot))
+        };
+    }
+    if let Some(title) = &diagram.title {
+        let title = latex_text(&Text::new().strong(title));
+        let _ = writeln!(tikz, "  \\node[above=2mm] at (current bounding box.north) {{{title}}};");
+    }
+    tikz
+}
+
+fn tree(tree: &Tree) -> String {
+    let plan = tree.plan();
+    let mut tikz = state_style(&plan.bodies);
+    for (number, (node, body)) in tree.nodes.iter().zip(&plan.bodies).enumerate() {
+        tikz += &state(number, body, Point::ZERO, &node.label, node.accepting, node.mark, None);
+    }
+    for (number, (node, branch)) in tree.nodes.iter().zip(&plan.branches).enumerate() {
+        let (Some((parent, line, spot)), Some(look)) = (branch, Look::of(node.mark)) else { continue };
+        let style = options(tree.has_arrows().then(|| "->".to_owned()).into_iter().chain(line_style(look)));
+        let label = node.edge_label.as_ref().map_or(String::new(), |label| edge_label(label, line, spot) + " ");
+        let _ = writeln!(tikz, "  \\path{style} (s{parent}) edge {label}(s{number});");
+    }
+    tikz
+}
+
+fn tape(tape: &Tape) -> String {
+    let boxes = tape.boxes();
+    let mut tikz = "]\n".to_owned();
+    for ((symbol, mark), rect) in tape.cells.iter().zip(&boxes[..boxes.len() - 1]) {
+        let Some(look) = Look::of(*mark) else { continue };
+        let size = [format!("minimum width={}cm", cm(rect.width())), format!("minimum height={}cm", cm(rect.height()))];
+        let style = options(["draw".to_owned()].into_iter().chain(size).chain(shape_style(look)));
+        let symbol = latex_text(&Text::new().symbol(symbol.replace(' ', "␣")));
+        let _ = writeln!(tikz, "  \\node{style} at {} {{\\strut {symbol}}};", place(rect.center().to_vec2()));
+    }
+    if let Some(rect) = tape.head.and_then(|head| boxes.get(head)) {
+        let _ = writeln!(tikz, "  \\draw[<-, thick] {} -- ++(0, 0.35);", place(Vec2::new(rect.center().x, rect.y0)));
+    }
+    tikz
+}
+
+/// Ends the picture's options with the size of its circles.
+fn state_style(bodies: &[Body]) -> String {
+    let diameter = bodies.iter().map(|body| body.size.height).reduce(f64::min).unwrap_or_default();
+    format!(
+        ",\n    every state/.style={{minimum size={}cm, inner sep=0pt}}, accepting/.style={{double, double distance=1.5pt, outer sep=1.3pt}}]\n",
+        cm(diameter)
+    )
+}
+
+fn state(
+    number: usize,
+    body: &Body,
+    origin: Point,
+    label: &Text,
+    accepting: bool,
+    mark: Mark,
+    start: Option<String>,
+) -> String {
+    let at = place(body.centre - origin);
+    let Some(look) = Look::of(mark) else { return format!("  \\node[state, draw=none] (s{number}) at {at} {{}};\n") };
+    let mut style = vec!["state".to_owned()];
+    style.extend(start.into_iter().chain(accepting.then(|| "accepting".to_owned())));
+    if body.size.width != body.size.height {
+        style.push(format!("rectangle, rounded corners=2.5mm, inner sep=2pt, minimum width={}cm", cm(body.size.width)));
+    }
+    style.extend(shape_style(look));
+    if let Mark::Group(block) = mark {
+        style.push(format!("label={{[font=\\tiny, inner sep=1pt]-135:{}}}", block + 1));
+    }
+    let (text, is_broken) = lines(label);
+    style.extend(is_broken.then(|| "align=center".to_owned()));
+    format!("  \\node{} (s{number}) at {at} {{{text}}};\n", options(style))
+}
+
+/// The options that make TikZ draw this line, arc or loop.
+fn edge_shape(curve: &Curve, from: &Body, to: &Body, is_loop: bool) -> Vec<String> {
+    let Curve::Arc { sweep, .. } = *curve else { return Vec::new() };
+    let (start, end) = (curve.at(0.0) - from.centre, curve.at(1.0) - to.centre);
+    let chord = curve.at(0.0).distance(curve.at(1.0));
+    if is_loop {
+        return vec![format!("loop, out={}, in={}, distance=0.8cm", degrees(start), degrees(end))];
+    }
+    // TikZ leaves a state along a radius, with control points 0.3915 chords away, times the looseness.
+    let bend = unit(to.centre - from.centre).dot(unit(start)).clamp(-1.0, 1.0).acos();
+    let bulge = chord / 2.0 * (sweep.abs() / 4.0).tan();
+    let looseness = bulge / (0.75 * 0.3915 * chord * bend.sin()).max(0.01);
+    let mut shape = vec![format!("bend {}={:.0}", if sweep > 0.0 { "left" } else { "right" }, bend.to_degrees())];
+    shape.extend(((looseness - 1.0).abs() * bulge > 1.5).then(|| format!("looseness={looseness:.2}")));
+    shape
+}
+
+fn edge_label(label: &Text, curve: &Curve, spot: &Spot) -> String {
+    let mut style = Vec::new();
+    style.extend((left_of(curve.direction(spot.along)).dot(spot.normal) < 0.0).then(|| "swap".to_owned()));
+    style.extend((spot.along != 0.5).then(|| format!("pos={}", spot.along)));
+    label_node(label, style)
+}
+
+fn label_node(label: &Text, mut style: Vec<String>) -> String {
+    let (text, is_broken) = lines(label);
+    style.extend(is_broken.then(|| "align=center".to_owned()));
+    format!("node{} {{{text}}}", options(style))
+}
+
+/// A label with the line breaks that it has in our own pictures, and whether there are any.
+fn lines(label: &Text) -> (String, bool) {
+    let lettering = Lettering::label(label);
+    if lettering.lines <= 1 {
+        return (latex_text(label), false);
+    }
+    let role = label.0.first().map_or(Role::Prose, |span| span.role);
+    let lines = lettering.letters.chunk_by(|a, b| b.at.x >= a.at.x && b.at.y - a.at.y < a.size / 2.0);
+    let lines = lines
+        .map(|line| latex_text(&Text::new().span(role, String::from_iter(line.iter().map(|letter| letter.character)))));
+    (lines.collect::<Vec<_>>().join("\\\\ "), true)
+}
+
+fn line_style(Look { stroke, .. }: Look) -> Vec<String> {
+    let mut style = Vec::new();
+    style.extend((stroke.colour != Colour::INK).then(|| format!("color={}", colour(stroke.colour))));
+    style.extend((stroke.width > Stroke::PLAIN.width).then(|| "very thick".to_owned()));
+    style.extend(stroke.dashed.then(|| "dashed".to_owned()));
+    style
+}
+
+fn shape_style(look: Look) -> Vec<String> {
+    let mut style = line_style(look);
+    style.extend(look.fill.map(|fill| format!("fill={}, text=black", colour(fill))));
+    style
+}
+
+fn colour(colour: Colour) -> String {
+    let [red, green, blue] = colour.channels();
+    format!("{{rgb,255:red,{red};green,{green};blue,{blue}}}")
+}
+
+fn options(options: impl IntoIterator<Item = String>) -> String {
+    let options: Vec<String> = options.into_iter().collect();
+    if options.is_empty() { String::new() } else { format!("[{}]", options.join(", ")) }
+}
+
+fn cm(points: f64) -> f64 {
+    // Adding zero turns -0 into 0.
+    (points * CM_PER_POINT * 100.0).round() / 100.0 + 0.0
+}
+
+fn place(offset: Vec2) -> String {
+    format!("({}, {})", cm(offset.x), cm(-offset.y))
+}
+
+fn degrees(direction: Vec2) -> i32 {
+    -direction.atan2().to_degrees().round() as i32
+}
+
+fn side(direction: Vec2) -> &'static str {
+    let sides = ["right", "below right", "below", "below left", "left", "above left", "above", "above right"];
+    sides[(direction.atan2() / (PI / 4.0)).round().rem_euclid(8.0) as usize]
+}

@@ -1,0 +1,261 @@
+//! Scenes as SVG. A stepper holds dozens, so they are kept small: whole-number relative coordinates,
+//! one path for all shapes of one style, and each glyph defined once.
+
+use std::f64::consts::PI;
+use std::fmt::Write;
+use std::hash::{BuildHasher, Hash};
+
+use kurbo::{BezPath, PathEl, Point, Rect};
+use rustc_hash::FxBuildHasher;
+
+use super::curve::Curve;
+use super::fonts::Font;
+use super::lettering::Letter;
+use super::style::{Colour, Stroke};
+use super::{Item, Outline, Part, Scene};
+
+/// SVG units in a point.
+const UNITS: f64 = 16.0;
+
+#[derive(Clone, Copy, PartialEq)]
+enum RealText {
+    Never,
+    /// For the characters that the built-in fonts lack, which the viewer may well have.
+    IfNoGlyph,
+    Always,
+}
+
+impl Scene {
+    /// An SVG on a white card, which looks the same whatever fonts the viewer has.
+    pub fn to_svg(&self) -> String {
+        self.write_svg(RealText::IfNoGlyph)
+    }
+
+    /// An SVG with no background and with real text, for a reader that has the built-in fonts.
+    pub fn to_svg_with_text(&self) -> String {
+        self.write_svg(RealText::Always)
+    }
+
+    pub(super) fn to_svg_without_text(&self) -> String {
+        self.write_svg(RealText::Never)
+    }
+
+    fn write_svg(&self, real_text: RealText) -> String {
+        let (width, height) = (self.width().max(1.0), self.height().max(1.0));
+        let mut svg = format!(
+            "<svg xmlns='http://www.w3.org/2000/svg' width='{width}pt' height='{height}pt' viewBox='0 0 {} {}' \
+             role='img'><title>{}</title><desc>{}</desc>",
+            units(width),
+            units(height),
+            escape(&self.title),
+            escape(&self.description),
+        );
+        if real_text == RealText::IfNoGlyph {
+            let _ = write!(svg, "<rect width='{}' height='{}' rx='64' fill='#fff'/>", units(width), units(height));
+        }
+        self.write_shapes(&mut svg);
+        self.write_letters(&mut svg, real_text);
+        svg + "</svg>"
+    }
+
+    /// Merging loses the order of shapes, so fills go first, then lines, then the badges that cover both.
+    fn write_shapes(&self, svg: &mut String) {
+        let mut paths: Vec<(_, PathData)> = Vec::new();
+        for (part, item) in &self.items {
+            let Item::Shape { outline, fill, stroke } = item else { continue };
+            group(&mut paths, (*part == Part::Badge, *fill, *stroke)).outline(outline);
+        }
+        paths.sort_by_key(|&((is_badge, fill, _), _)| (is_badge, fill.is_none()));
+        for ((_, fill, stroke), data) in paths {
+            let _ = write!(svg, "<path d='{}'{}", data.text, fill.map_or(" fill='none'".to_owned(), fill_attribute));
+            if let Some(Stroke { colour, width, dashed }) = stroke {
+                let _ = write!(svg, " stroke='{colour}' stroke-width='{}'", units(width));
+                if dashed {
+                    let [dash, gap] = Stroke::DASHES.map(units);
+                    let _ = write!(svg, " stroke-dasharray='{dash} {gap}'");
+                }
+            }
+            svg.push_str("/>");
+        }
+    }
+
+    fn write_letters(&self, svg: &mut String, real_text: RealText) {
+        let mut glyphs = Glyphs { prefix: id_prefix(svg), shapes: Vec::new() };
+        let mut by_colour: Vec<(Colour, String)> = Vec::new();
+        for (_, item) in &self.items {
+            let Item::Text(lettering, colour) = item else { continue };
+            let out = group(&mut by_colour, *colour);
+            for letter in lettering.letters.iter().filter(|letter| letter.character != ' ') {
+                match real_text {
+                    RealText::IfNoGlyph if letter.glyph.is_none() && is_xml(letter.character) => {
+                        write_text(out, letter)
+                    }
+                    RealText::Always => letter.or_stand_in().iter().for_each(|letter| write_text(out, letter)),
+                    _ => letter.or_stand_in().iter().for_each(|letter| glyphs.write_use(out, letter)),
+                }
+            }
+        }
+        glyphs.write_definitions(svg);
+        for (colour, letters) in by_colour {
+            let _ = write!(svg, "<g{}>{letters}</g>", fill_attribute(colour));
+        }
+    }
+}
+
+fn group<Key: PartialEq, Value: Default>(groups: &mut Vec<(Key, Value)>, key: Key) -> &mut Value {
+    let index = groups.iter().position(|(other, _)| *other == key).unwrap_or_else(|| {
+        groups.push((key, Value::default()));
+        groups.len() - 1
+    });
+    &mut groups[index].1
+}
+
+fn units(points: f64) -> i64 {
+    (points * UNITS).round() as i64
+}
+
+fn fill_attribute(colour: Colour) -> String {
+    if colour == Colour::INK { String::new() } else { format!(" fill='{colour}'") }
+}
+
+fn is_xml(character: char) -> bool {
+    !character.is_control() && !matches!(character, '\u{FFFE}' | '\u{FFFF}')
+}
+
+fn escape(text: &str) -> String {
+    let text: String = text.chars().map(|character| if is_xml(character) { character } else { ' ' }).collect();
+    maud::html! { (text) }.into_string()
+}
+
+/// Five letters that depend on the picture, so that two different SVGs in one page share no id.
+fn id_prefix(picture: &impl Hash) -> String {
+    let letters = ('a'..='z').chain('A'..='Z');
+    let hash = FxBuildHasher.hash_one(picture);
+    (0..5).filter_map(|place| letters.clone().nth((hash / 52u64.pow(place) % 52) as usize)).collect()
+}
+
+fn write_text(svg: &mut String, letter: &Letter) {
+    let face = match letter.font {
+        Font::Italic => " font-style='italic'",
+        Font::Bold => " font-weight='bold'",
+        _ => "",
+    };
+    let _ = write!(
+        svg,
+        "<text x='{}' y='{}' font-size='{}' font-family='{}, serif'{face}>{}</text>",
+        units(letter.at.x),
+        units(letter.at.y),
+        units(letter.size),
+        letter.font.family(),
+        escape(&letter.character.to_string()),
+    );
+}
+
+/// The glyphs used so far, by font, id and size.
+struct Glyphs {
+    prefix: String,
+    shapes: Vec<(Font, u16, f64)>,
+}
+
+impl Glyphs {
+    fn write_use(&mut self, svg: &mut String, letter: &Letter) {
+        let Some(glyph) = letter.glyph else { return };
+        let shape = (letter.font, glyph.id, letter.size);
+        let number = self.shapes.iter().position(|&other| other == shape).unwrap_or_else(|| {
+            self.shapes.push(shape);
+            self.shapes.len() - 1
+        });
+        let (x, y) = (units(letter.at.x), units(letter.at.y));
+        let _ = write!(svg, "<use href='#{}{number:x}' x='{x}' y='{y}'/>", self.prefix);
+    }
+
+    fn write_definitions(&self, svg: &mut String) {
+        svg.push_str("<defs>");
+        for (number, &(font, id, size)) in self.shapes.iter().enumerate() {
+            let mut data = PathData::default();
+            data.path(&font.outline(id, size));
+            let _ = write!(svg, "<path id='{}{number:x}' d='{}'/>", self.prefix, data.text);
+        }
+        svg.push_str("</defs>");
+    }
+}
+
+/// The `d` attribute of a path. Points are rounded before they are made relative, so errors do not add up.
+#[derive(Default)]
+struct PathData {
+    text: String,
+    command: char,
+    pen: [i64; 2],
+    subpath_start: [i64; 2],
+}
+
+impl PathData {
+    fn command(&mut self, command: char, numbers: &[i64], points: &[Point]) {
+        let mut needs_space = command == self.command && command != 'm';
+        if !needs_space {
+            self.text.push(command);
+        }
+        self.command = command;
+        let [x, y] = self.pen;
+        let offsets = points.iter().flat_map(|point| [units(point.x) - x, units(point.y) - y]);
+        for number in numbers.iter().copied().chain(offsets) {
+            let _ = write!(self.text, "{}{number}", if needs_space && number >= 0 { " " } else { "" });
+            needs_space = true;
+        }
+        self.pen = points.last().map_or(self.subpath_start, |point| [units(point.x), units(point.y)]);
+        if command == 'm' {
+            self.subpath_start = self.pen;
+        }
+    }
+
+    fn path(&mut self, path: &BezPath) {
+        for element in path {
+            match element {
+                PathEl::MoveTo(to) => self.command('m', &[], &[to]),
+                PathEl::LineTo(to) => self.command('l', &[], &[to]),
+                PathEl::QuadTo(control, to) => self.command('q', &[], &[control, to]),
+                PathEl::CurveTo(first, second, to) => self.command('c', &[], &[first, second, to]),
+                PathEl::ClosePath => self.command('z', &[], &[]),
+            }
+        }
+    }
+
+    fn arc(&mut self, radius: f64, sweep: f64, to: Point) {
+        self.command('a', &[units(radius), units(radius), 0, (sweep.abs() > PI).into(), (sweep > 0.0).into()], &[to]);
+    }
+
+    fn outline(&mut self, outline: &Outline) {
+        match *outline {
+            Outline::Box(rect, corner) if corner > 0.0 => self.rounded_box(rect, corner),
+            Outline::Curve(ref curve @ Curve::Arc { radius, sweep, .. }) => {
+                self.command('m', &[], &[curve.at(0.0)]);
+                // Near a half turn, a rounded radius would move the centre a long way.
+                let pieces = if (sweep.abs() - PI).abs() < 0.6 { 2 } else { 1 };
+                for piece in 1..=pieces {
+                    self.arc(radius, sweep / f64::from(pieces), curve.at(f64::from(piece) / f64::from(pieces)));
+                }
+            }
+            _ => self.path(&outline.to_path()),
+        }
+    }
+
+    fn rounded_box(&mut self, Rect { x0, y0, x1, y1 }: Rect, corner: f64) {
+        let (left, right) = (x0 + corner, x1 - corner);
+        self.command('m', &[], &[Point::new(right, y0)]);
+        for (x, side, from, to) in [(right, x1, y0, y1), (left, x0, y1, y0)] {
+            if units(x) != self.pen[0] {
+                self.command('l', &[], &[Point::new(x, from)]);
+            }
+            if y1 - y0 > 2.0 * corner + 0.01 {
+                let inset = corner.copysign(to - from);
+                self.arc(corner, 1.0, Point::new(side, from + inset));
+                self.command('l', &[], &[Point::new(side, to - inset)]);
+                self.arc(corner, 1.0, Point::new(x, to));
+            } else {
+                // A radius that is too small grows to make a half turn.
+                self.arc(1.0 / UNITS, 1.0, Point::new(x, to));
+            }
+        }
+        self.command('z', &[], &[]);
+    }
+}
