@@ -46,6 +46,9 @@ impl Builder {
         for alternative in self.arena.alternatives(b) {
             self.add_alternative(&mut alternatives, alternative);
         }
+        // Neighbouring symbols read best in alphabet order.
+        let symbol = |id: &NodeId| if let Node::Symbol(symbol) = self.arena.node(*id) { Some(symbol) } else { None };
+        alternatives.split_mut(|id| symbol(id).is_none()).for_each(|symbols| symbols.sort_by_key(symbol));
         alternatives.into_iter().reduce(|a, b| self.arena.add(Node::Union(a, b))).unwrap_or(self.empty)
     }
 

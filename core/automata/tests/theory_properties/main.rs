@@ -1,0 +1,8 @@
+//! The theory against naive definitions, on random regexes and automata and on textbook examples.
+
+mod conversions;
+mod examples;
+mod limits;
+mod questions;
+mod replay;
+mod support;
