@@ -37,7 +37,7 @@ pub(crate) fn visible(text: &str) -> String {
 }
 
 /// The lines of source text, ready to show.
-pub(crate) fn code_lines(code: &str) -> impl Iterator<Item = String> {
+pub fn code_lines(code: &str) -> impl Iterator<Item = String> {
     code.lines().map(|line| visible(&line.replace('\t', "    ")))
 }
 

@@ -133,7 +133,7 @@ impl Block {
     }
 }
 
-fn caption(steps: &Steps, index: usize) -> Text {
+pub(crate) fn caption(steps: &Steps, index: usize) -> Text {
     let number = format!("Step {} of {}. ", index + 1, steps.frames.len() + steps.omitted);
     Text::new().strong(number).then(steps.frames[index].sentence.clone())
 }

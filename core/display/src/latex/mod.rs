@@ -40,7 +40,7 @@ pub fn latex_table(table: &Table) -> String {
 
 /// The blocks as nbconvert's LaTeX template takes them. `None` if they hold a picture or a character that
 /// the template's fonts lack.
-pub fn to_latex(blocks: &[Block]) -> Option<String> {
+pub(crate) fn to_latex(blocks: &[Block]) -> Option<String> {
     let parts: Vec<String> = blocks.iter().map(block).collect::<Option<_>>()?;
     Some(parts.concat()).filter(|latex| !latex.contains(STAND_IN))
 }

@@ -1,0 +1,213 @@
+//! HTML for notebooks and exported pages. `maud` does the escaping.
+//!
+//! An untrusted notebook keeps inline styles and `<img>` but loses `<style>` and `<svg>`. So whatever a
+//! reader needs is inline, and the style sheets only refine it.
+
+mod stepper;
+mod text;
+
+use automata_theory::{Budget, Exhausted};
+use maud::{Markup, PreEscaped, html};
+
+use crate::abridge::{abridge, left_out};
+use crate::plain::{code_lines, visible};
+use crate::scene::style::Look;
+use crate::{Block, Cell, Mark, Scene, Table};
+use text::text;
+
+const OUTPUT_CSS: &str = include_str!("output.css");
+const STEPPER_CSS: &str = include_str!("stepper.css");
+
+/// The style sheet that a page of [`to_html_fragment`]s needs once.
+pub const HTML_STYLE: [&str; 2] = [OUTPUT_CSS, STEPPER_CSS];
+
+const SERIF: &str = r#"font-family:"Libertinus Serif","Linux Libertine O",Cambria,"Times New Roman",serif"#;
+const RULE: &str = "1px solid #888";
+
+/// The document with its style sheet. It loads nothing and runs nothing.
+pub fn to_html(blocks: &[Block]) -> String {
+    HTML_STYLE.iter().map(|css| style(css)).collect::<String>() + &to_html_fragment(blocks)
+}
+
+/// The document without its style sheet.
+pub fn to_html_fragment(blocks: &[Block]) -> String {
+    let budget = Budget::default();
+    Writer::new(&budget).fragment(&abridge(blocks)).expect("only a monitor can interrupt")
+}
+
+/// One output of a notebook, with only the styles that it uses.
+pub(crate) fn write(blocks: &[Block], budget: &Budget) -> Result<String, Exhausted> {
+    let mut writer = Writer::new(budget);
+    let fragment = writer.fragment(blocks)?;
+    Ok(style(OUTPUT_CSS) + &if writer.has_stepper { style(STEPPER_CSS) } else { String::new() } + &fragment)
+}
+
+/// An output that is one picture, already drawn.
+pub(crate) fn write_scene(scene: &Scene) -> String {
+    style(OUTPUT_CSS) + &wrapped(picture(scene))
+}
+
+fn style(css: &str) -> String {
+    format!("<style>{}</style>", css.replace(['\r', '\n'], ""))
+}
+
+/// The `ignore` classes stop MathJax from reading a user's dollar signs as mathematics.
+fn wrapped(content: Markup) -> String {
+    let style = format!("{SERIF};font-size:17px;line-height:1.35;text-align:left");
+    html! { div class="au tex2jax_ignore mathjax_ignore" style=(style) { (content) } }.into_string()
+}
+
+struct Writer<'a> {
+    budget: &'a Budget,
+    has_stepper: bool,
+    in_stepper: bool,
+}
+
+impl<'a> Writer<'a> {
+    fn new(budget: &'a Budget) -> Self {
+        Self { budget, has_stepper: false, in_stepper: false }
+    }
+
+    fn fragment(&mut self, blocks: &[Block]) -> Result<String, Exhausted> {
+        Ok(wrapped(self.blocks(blocks)?))
+    }
+
+    fn blocks(&mut self, blocks: &[Block]) -> Result<Markup, Exhausted> {
+        Ok(html! { @for block in blocks { (self.block(block)?) } })
+    }
+
+    fn block(&mut self, block: &Block) -> Result<Markup, Exhausted> {
+        self.budget.poll()?;
+        Ok(match block {
+            Block::Heading(title) => html! { p style="margin:.5em 0 .2em" { b { (text(title)) } } },
+            Block::Paragraph(line) => html! { p style="margin:.35em 0;overflow-wrap:break-word" { (text(line)) } },
+            Block::Note(line) => note(text(line)),
+            Block::Warning(line) => banner(Mark::Focus, "Warning:", text(line)),
+            Block::Verdict { passed: true, text: line } => banner(Mark::Good, "✓", text(line)),
+            Block::Verdict { passed: false, text: line } => banner(Mark::Bad, "✗", text(line)),
+            Block::List(items) => html! { ul { @for item in items { li { (text(item)) } } } },
+            Block::Code(code) => html! {
+                pre style="margin:.4em 0;font-size:13px;white-space:pre-wrap" {
+                    // A browser drops a line end that comes straight after the tag.
+                    "\n" (code_lines(code).collect::<Vec<_>>().join("\n"))
+                }
+            },
+            Block::Link { path } => html! {
+                p { "Saved " a href=(file_url(path)) target="_blank" { (visible(path)) } }
+            },
+            Block::Table(content) => table(content),
+            Block::Figure(figure) => picture(&figure.draw()),
+            Block::Row(columns) => html! {
+                div style="display:flex;flex-wrap:wrap;align-items:flex-start;column-gap:28px" {
+                    @for column in columns { div style="max-width:100%" { (self.blocks(column)?) } }
+                }
+            },
+            Block::Steps(steps) => self.steps(steps)?,
+        })
+    }
+}
+
+fn note(content: Markup) -> Markup {
+    html! { p style="margin:.3em 0;font-size:15px;opacity:.75" { (content) } }
+}
+
+fn banner(mark: Mark, sign: &str, content: Markup) -> Markup {
+    let [red, green, blue] = tint(mark).unwrap_or_default();
+    let style =
+        format!("margin:.4em 0;padding:.3em .7em;border-left:4px solid rgb({red},{green},{blue});{}", background(mark));
+    html! { p style=(style) { b { (sign) } " " (content) } }
+}
+
+/// A mark's colour at full strength. Laid on thinly, it suits both light and dark pages.
+pub(crate) fn tint(mark: Mark) -> Option<[u8; 3]> {
+    match mark {
+        Mark::Focus => Some([245, 166, 10]),
+        Mark::New => Some([50, 140, 235]),
+        Mark::Good => Some([40, 165, 80]),
+        Mark::Bad => Some([230, 70, 55]),
+        Mark::Group(_) => {
+            // The tint that diagrams use, deepened so that it comes out much the same when thinned again.
+            let pale = Look::of(mark)?.fill?.channels();
+            Some(pale.map(|channel| 255 - (255 - channel).saturating_mul(3)))
+        }
+        Mark::Plain | Mark::Faded | Mark::Hidden => None,
+    }
+}
+
+fn background(mark: Mark) -> String {
+    tint(mark).map(|[red, green, blue]| format!("background-color:rgba({red},{green},{blue},.25)")).unwrap_or_default()
+}
+
+fn table(table: &Table) -> Markup {
+    let cell_style = |column: usize, cell: &Cell| {
+        let mut style = String::from("text-align:left");
+        if column > 0 && column == table.stub_columns {
+            style += &format!(";border-left:{RULE}");
+        }
+        if tint(cell.mark).is_some() {
+            style += &format!(";{}", background(cell.mark));
+        }
+        style
+    };
+    html! {
+        div style="overflow-x:auto" {
+            table style="margin:.4em 0;font-size:17px;table-layout:auto" {
+                @if !table.header.is_empty() {
+                    thead { tr style=(format!("border-bottom:{RULE}")) {
+                        @for (column, cell) in table.header.iter().enumerate() {
+                            th style={ (cell_style(column, cell)) ";font-weight:normal" } { (cell_content(cell)) }
+                        }
+                    } }
+                }
+                tbody { @for row in &table.rows {
+                    tr style="background:none" {
+                        @for (column, cell) in row.iter().enumerate() {
+                            td style=(cell_style(column, cell)) { (cell_content(cell)) }
+                        }
+                    }
+                } }
+            }
+        }
+        @if table.omitted_rows > 0 { (note(html! { (left_out(table.omitted_rows, "row")) })) }
+    }
+}
+
+/// Weight comes from a shadow because bold type is wider, and columns would move between frames.
+fn cell_content(cell: &Cell) -> Markup {
+    let style = match cell.mark {
+        Mark::Plain | Mark::Group(_) => return text(&cell.text),
+        Mark::Hidden => "visibility:hidden",
+        Mark::Faded => "opacity:.5",
+        Mark::Focus | Mark::New | Mark::Good | Mark::Bad => "text-shadow:.5px 0 0",
+    };
+    html! { span style=(style) { (text(&cell.text)) } }
+}
+
+fn picture(scene: &Scene) -> Markup {
+    const PIXELS_PER_POINT: f64 = 4.0 / 3.0;
+    let width = (scene.width() * PIXELS_PER_POINT).round();
+    let source = PreEscaped(svg_data_url(&scene.to_svg()));
+    html! {
+        img src=(source) alt=(scene.description()) width=(width) style="display:block;max-width:100%;margin:6px 0";
+    }
+}
+
+/// A `data:` URL that is safe between double quotes. It is a quarter smaller than base64.
+pub fn svg_data_url(svg: &str) -> String {
+    let is_safe = |byte: u8| (b' '..=b'~').contains(&byte) && !b"%#\"&<>\\".contains(&byte);
+    format!("data:image/svg+xml,{}", percent_encoded(svg, is_safe))
+}
+
+/// A colon is encoded too, so that no file's name can pass for a scheme such as `javascript:`.
+fn file_url(path: &str) -> String {
+    let url = percent_encoded(&path.replace('\\', "/"), |byte| byte.is_ascii_alphanumeric() || b"/.-_".contains(&byte));
+    if url.starts_with("//") { format!("/{}", url.trim_start_matches('/')) } else { url }
+}
+
+fn percent_encoded(text: &str, is_safe: impl Fn(u8) -> bool) -> String {
+    let mut encoded = String::with_capacity(text.len());
+    for byte in text.bytes() {
+        if is_safe(byte) { encoded.push(char::from(byte)) } else { encoded += &format!("%{byte:02X}") }
+    }
+    encoded
+}

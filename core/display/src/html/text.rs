@@ -1,0 +1,31 @@
+//! Runs of text, each set as its role asks.
+
+use maud::{Markup, html};
+
+use crate::plain::visible;
+use crate::subscripts::{Script, scripts};
+use crate::{Role, Text};
+
+pub(super) fn text(text: &Text) -> Markup {
+    html! { @for part in &text.0 { (span(part.role, &visible(&part.text))) } }
+}
+
+fn span(role: Role, content: &str) -> Markup {
+    html! {
+        @match role {
+            Role::Prose | Role::Maths => (content),
+            Role::Strong => b { (content) },
+            Role::Code => code style="font-size:.8em;background:none" { (content) },
+            // A space can be a symbol, and must not collapse.
+            Role::Symbol | Role::Regex if content.contains(' ') => span style="white-space:pre-wrap" { (content) },
+            Role::Symbol | Role::Regex => (content),
+            Role::State => @for (script, piece) in scripts(content) {
+                @match script {
+                    Script::Upright => (piece),
+                    Script::Italic => i { (piece) },
+                    Script::Subscript => sub { (piece) },
+                }
+            },
+        }
+    }
+}
