@@ -38,6 +38,14 @@ impl<'a> Automaton<'a> {
         }
     }
 
+    pub fn edge_count(self) -> usize {
+        match self {
+            Self::Dfa(dfa) => dfa.edges().count(),
+            Self::Nfa(nfa) => nfa.edge_count(),
+        }
+    }
+
+    /// In state order.
     pub fn starts(self) -> Vec<State> {
         match self {
             Self::Dfa(dfa) => vec![dfa.start()],

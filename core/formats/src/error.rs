@@ -21,6 +21,10 @@ impl FormatError {
         Self { message: message.into(), line: None, hint: None, exhausted: None }
     }
 
+    pub(crate) fn past_limit(limit: usize, what: &str) -> Self {
+        Self::new(format!("this file has more than {limit} {what}, which is the limit"))
+    }
+
     /// Keeps a line that is already known, since the first to name one was nearest to the fault.
     pub(crate) fn at(self, line: impl Into<Option<usize>>) -> Self {
         Self { line: self.line.or(line.into()), ..self }

@@ -4,10 +4,21 @@
 //! gives, [`read`] takes back.
 
 mod automaton;
+mod declaration;
+mod dot;
+mod draft;
 mod error;
+mod expression;
+mod guess;
+mod jflap;
 mod json;
+mod label;
+mod limits;
 mod spelling;
+mod symbols;
+mod table;
 mod text;
+mod warnings;
 
 use std::path::Path;
 
@@ -69,7 +80,7 @@ impl Format {
     /// Whether [`write`] takes this language as it is. Every format that can be written holds DFAs and NFAs, so
     /// convert anything else to an NFA when the answer is no.
     pub fn holds(self, language: &Language) -> bool {
-        Automaton::of(language).is_some()
+        Automaton::of(language).is_some() || (self == Self::Jff && jflap::holds(language))
     }
 
     /// Whether [`write`] makes use of positions, so that a layout is worth working out.
@@ -96,17 +107,62 @@ pub fn read(format: Format, bytes: &[u8], budget: &Budget) -> Result<Loaded> {
     }
     let mut loaded = match format {
         Format::Json => json::read(&decoded.text, budget)?,
-        _ => return Err(FormatError::new("this format cannot be read yet")),
+        Format::Jff | Format::Jflap => jflap::read(&decoded.text, budget)?,
+        Format::Dot => dot::read(&decoded.text, budget)?,
+        Format::Csv | Format::Tsv => table::read(&decoded.text, budget)?,
     };
     loaded.warnings.splice(0..0, decoded.warning);
     Ok(loaded)
 }
 
-pub fn write(format: Format, language: &Language, _positions: Option<&[(f64, f64)]>) -> Result<Vec<u8>> {
-    let automaton = Automaton::of(language)
-        .ok_or_else(|| FormatError::new("this format holds only DFAs and NFAs").with_hint("save to_nfa(…) of it"))?;
-    match format {
-        Format::Json => Ok(json::write(automaton).into_bytes()),
-        _ => Err(FormatError::new("this format cannot be written yet")),
+/// Without positions, a `.jff` file's states are set out in a grid.
+pub fn write(format: Format, language: &Language, positions: Option<&[(f64, f64)]>) -> Result<Vec<u8>> {
+    let automaton = Automaton::of(language).ok_or_else(not_held);
+    if let Ok(automaton) = automaton {
+        check_writable(automaton, format)?;
     }
+    let text = match format {
+        Format::Json => json::write(automaton?),
+        Format::Jff => jflap::write(language, positions)?,
+        Format::Dot => dot::write(automaton?),
+        Format::Csv => table::write(automaton?)?,
+        Format::Jflap => return Err(read_only(".jflap", "save as .jff, which JFLAP 8 also opens")),
+        Format::Tsv => return Err(read_only(".tsv", "save as .csv")),
+    };
+    if text.len() > format.max_bytes() { Err(too_large(format)) } else { Ok(text.into_bytes()) }
+}
+
+/// Refuses, before any text is made, what could not be loaded again.
+fn check_writable(automaton: Automaton, format: Format) -> Result<()> {
+    const FEWEST_BYTES_PER_STATE: usize = 4;
+    let fewest_bytes_per_edge = match format {
+        Format::Json => 16,
+        Format::Jff => 64,
+        _ => 4,
+    };
+    let fewest_bytes =
+        automaton.names().len() * FEWEST_BYTES_PER_STATE + automaton.edge_count() * fewest_bytes_per_edge;
+    if automaton.starts().is_empty() {
+        Err(FormatError::new("this automaton has no start state, so it could not be loaded again"))
+    } else if fewest_bytes > format.max_bytes() {
+        Err(too_large(format))
+    } else {
+        Ok(())
+    }
+}
+
+fn not_held() -> FormatError {
+    FormatError::new("this format cannot hold this regex, grammar or GNFA").with_hint("save `to_nfa` of it")
+}
+
+fn read_only(extension: &str, hint: &str) -> FormatError {
+    FormatError::new(format!("{extension} files can be loaded but not saved")).with_hint(hint)
+}
+
+fn too_large(format: Format) -> FormatError {
+    let error = FormatError::new(format!(
+        "the file would be larger than {} MB, the limit for its format",
+        format.max_bytes() >> 20
+    ));
+    if format == Format::Json { error } else { error.with_hint("save a large automaton as .json") }
 }

@@ -6,8 +6,10 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde_json::error::Category;
 
 use crate::error::{FormatError, Result};
+use crate::text::line_at;
 
 /// How a pass over the document takes the value of a key.
 pub(super) enum Shape {
@@ -31,18 +33,30 @@ pub(super) fn scan<'a>(text: &'a str, pass: &mut impl Pass<'a>) -> Result<()> {
     let failure = Failure::default();
     let mut deserializer = serde_json::Deserializer::from_str(text);
     let outcome = deserializer.deserialize_map(Document { pass, failure: &failure }).and_then(|()| deserializer.end());
-    outcome.map_err(|error| {
-        let described = failure.0.take().unwrap_or_else(|| {
-            let place = format!(" at line {} column {}", error.line(), error.column());
-            let cause: String = error.to_string().trim_end_matches(&place).chars().take(200).collect();
-            FormatError::new(match error.classify() {
-                serde_json::error::Category::Eof => "the JSON stops short, as if the file were cut off".to_owned(),
-                serde_json::error::Category::Data => format!("this JSON is not an automaton: {cause}"),
-                _ => format!("this is not valid JSON: {cause} (column {})", error.column()),
-            })
-        });
-        described.at(error.line().max(1))
+    outcome.map_err(|error| match failure.0.take() {
+        Some(refusal) => refusal.at(line_of_last_item(text, &error)),
+        None => describe(&error).at(error.line().max(1)),
     })
+}
+
+fn describe(error: &serde_json::Error) -> FormatError {
+    let place = format!(" at line {} column {}", error.line(), error.column());
+    let cause: String = error.to_string().trim_end_matches(&place).chars().take(200).collect();
+    match error.classify() {
+        Category::Eof => FormatError::new("the JSON stops short, as if the file were cut off"),
+        Category::Data => FormatError::new(format!("this JSON is not an automaton: {cause}")),
+        Category::Syntax | Category::Io => {
+            FormatError::new(format!("this is not valid JSON: {cause} (column {})", error.column()))
+                .with_hint("JSON has names in double quotes, a comma between items, and no trailing comma or comment")
+        }
+    }
+}
+
+/// By the time that an item is refused, the parser has read on past the punctuation after it.
+fn line_of_last_item(text: &str, error: &serde_json::Error) -> usize {
+    let line_start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let read = &text.as_bytes()[..text.len().min(line_start + error.column())];
+    line_at(text, read.iter().rposition(|byte| !b" \t\n,]}".contains(byte)).unwrap_or(0))
 }
 
 /// Undoes what a word processor does to JSON: curly quotes around strings, and odd spaces between them.

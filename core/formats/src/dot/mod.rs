@@ -1,0 +1,14 @@
+//! Graphviz's DOT, as automata are usually drawn in it.
+//!
+//! The parser is our own because a message must name the line of an edge, a few bytes such as `{…} -> {…}` can stand
+//! for millions of edges, and a load must be open to interruption. Graphviz's parser gives none of that.
+
+mod graph;
+mod read;
+mod roles;
+mod text;
+mod tokens;
+mod write;
+
+pub(crate) use read::read;
+pub(crate) use write::write;

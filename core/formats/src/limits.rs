@@ -1,0 +1,9 @@
+//! What a drawn or typed file may hold. The budget limits its states and memory as well.
+
+/// Brackets in a regex, and subgraphs in DOT.
+pub(crate) const MAX_NESTING: usize = 1_000;
+pub(crate) const MAX_SYMBOLS: usize = 100_000;
+/// Counted once ranges and sets are written out.
+pub(crate) const MAX_EDGES: usize = 4_000_000;
+/// A name, a label or a cell, in bytes.
+pub(crate) const MAX_TEXT: usize = 100_000;

@@ -1,0 +1,240 @@
+//! Reads a table's columns as labels and its rows as states.
+
+use automata_theory::{Budget, State};
+use rustc_hash::FxHashMap;
+
+use super::cell::{self, Marks, split_marks};
+use super::layout::{self, Layout};
+use super::rows::{self, Row};
+use crate::Loaded;
+use crate::draft::Draft;
+use crate::error::{FormatError, Result, quoted};
+use crate::guess::{Guess, guess};
+use crate::label::{self, Item};
+use crate::spelling::is_empty_set;
+
+/// If no separator gives a table, the likeliest one's error is the one to report.
+pub(crate) fn read(text: &str, budget: &Budget) -> Result<Loaded> {
+    let mut attempts =
+        rows::separators(text).into_iter().map(|separator| read_rows(rows::split(text, separator, budget)?, budget));
+    let first = attempts.next().unwrap_or_else(|| Err(FormatError::new("this file has no columns")));
+    let is_settled = |attempt: &Result<Loaded>| attempt.as_ref().err().is_none_or(|error| error.exhausted.is_some());
+    if is_settled(&first) { first } else { attempts.find(is_settled).unwrap_or(first) }
+}
+
+enum Column {
+    Names,
+    /// Holds `→` and `*`, or nothing.
+    Marks,
+    /// Headed `start` or `accept`, and holds yes or no.
+    Ticks(Marks),
+    Edges(Vec<Item>),
+}
+
+struct Table<'a> {
+    draft: Draft<'a>,
+    /// By name, and by what the name stands for.
+    states: FxHashMap<String, State>,
+    count: u32,
+}
+
+fn read_rows(rows: Vec<Row>, budget: &Budget) -> Result<Loaded> {
+    let mut table = Table { draft: Draft::new(budget), states: FxHashMap::default(), count: 0 };
+    let layout = layout::find(rows, &mut table.draft.warnings)?;
+    let corner = layout.header.cell(layout.name_column);
+    table.draft.is_nfa = corner.eq_ignore_ascii_case("nfa");
+    let columns = table.columns(&layout).map_err(|error| error.at(layout.header.line))?;
+    table.add_states(&layout)?;
+    for (row, state) in layout.body.iter().zip((0..).map(State)) {
+        table.add_row(row, state, &columns).map_err(|error| error.at(row.line))?;
+        if row.written < layout.header.cells.len() {
+            let sentence =
+                || format!("Line {}: this row is shorter than the header. Its last cells are read as empty.", row.line);
+            table.draft.warnings.add("short", sentence);
+        }
+    }
+    for list in &layout.lists {
+        for cell in &list.cells {
+            table
+                .targets(cell)
+                .map_err(|error| error.at(list.line))?
+                .into_iter()
+                .for_each(|state| table.mark(state, list.marks));
+        }
+    }
+    if table.draft.starts.is_empty() {
+        let error = FormatError::new("this table has no start state").at(layout.body[0].line);
+        return Err(error.with_hint("put `→` or `->` before its name, or in a column of its own"));
+    }
+    if table.draft.accepting.is_empty() && !["dfa", "nfa"].contains(&corner) {
+        table.draft.warnings.add("", || "No state is marked with `*`, so this automaton accepts nothing.".to_owned());
+    }
+    table.draft.finish()
+}
+
+impl Table<'_> {
+    fn columns(&mut self, layout: &Layout) -> Result<Vec<Column>> {
+        let width = layout.body.iter().chain([&layout.header]).map(|row| row.cells.len()).max().unwrap_or(0);
+        let mut cells: Vec<Vec<&str>> = vec![Vec::new(); width];
+        layout.body.iter().flat_map(Row::filled).for_each(|(column, cell)| cells[column].push(cell));
+        let mut columns = Vec::new();
+        for (index, cells) in cells.iter().enumerate() {
+            let heading = layout.header.cell(index);
+            let ticks = cell::keyword(heading).filter(|_| cells.iter().all(|cell| cell::truth(cell).is_some()));
+            let has_only_marks = !cells.is_empty() && cells.iter().all(|cell| split_marks(cell).1.is_empty());
+            columns.push(match ticks {
+                _ if index == layout.name_column => Column::Names,
+                Some(marks) if !cells.is_empty() || index < layout.name_column => Column::Ticks(marks),
+                _ if index < layout.name_column || heading.is_empty() => Column::Marks,
+                _ if has_only_marks && heading.chars().nth(1).is_some() => Column::Marks,
+                _ => Column::Edges(self.heading(heading, layout.header.line)?),
+            });
+        }
+        let mut listed = Vec::new();
+        for column in &columns {
+            listed.extend(if let Column::Edges(items) = column { items.as_slice() } else { &[] }.iter().cloned());
+        }
+        self.draft.symbols.declare(&listed)?;
+        self.refuse_repeated_columns(&columns)?;
+        Ok(columns)
+    }
+
+    fn heading(&mut self, heading: &str, line: usize) -> Result<Vec<Item>> {
+        let items = label::parse(heading)?;
+        let mut warn = |reading: String| {
+            self.draft
+                .warnings
+                .add(heading, || format!("Line {line}: the heading {} is read as {reading}.", quoted(heading)));
+        };
+        let is_odd =
+            |item: &Item| matches!(item, Item::Bare(name) if !name.chars().all(|c| c.is_alphanumeric() || c == '_'));
+        if heading == "?" {
+            warn("the symbol `?`. If it was an ε that was lost in saving, save as CSV UTF-8 or write `eps`".to_owned());
+        } else if items.iter().any(is_odd) {
+            match guess(heading) {
+                Some(Guess::AnyOf(items)) => {
+                    warn(label::describe(&items));
+                    return Ok(items);
+                }
+                _ => warn(format!("the named symbol {}", label::describe(&items))),
+            }
+        }
+        Ok(items)
+    }
+
+    fn refuse_repeated_columns(&mut self, columns: &[Column]) -> Result<()> {
+        let mut column_of = FxHashMap::default();
+        for (index, column) in columns.iter().enumerate() {
+            let Column::Edges(items) = column else { continue };
+            for item in items {
+                if self
+                    .draft
+                    .symbols
+                    .add_item(item)?
+                    .into_iter()
+                    .any(|symbol| *column_of.entry(symbol).or_insert(index) != index)
+                {
+                    let message = format!("two columns are for {}", label::describe(std::slice::from_ref(item)));
+                    return Err(FormatError::new(message)
+                        .with_hint("the header names each symbol once; several targets share a cell: `{p, q}`"));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn add_states(&mut self, layout: &Layout) -> Result<()> {
+        let (mut names, mut meanings) = (Vec::new(), Vec::new());
+        for (row, state) in layout.body.iter().zip((0..).map(State)) {
+            let (name, meaning) = cell::heading(split_marks(row.cell(layout.name_column)).1);
+            if name.is_empty() {
+                return Err(FormatError::new("this row has no state's name").at(row.line));
+            } else if let Some(error) = spreadsheet_error(row.cell(layout.name_column)) {
+                return Err(error.at(row.line));
+            } else if let Some(earlier) = self.states.insert(name.clone(), state) {
+                let message =
+                    format!("{} already has a row, on line {}", quoted(&name), layout.body[earlier.index()].line);
+                return Err(FormatError::new(message)
+                    .at(row.line)
+                    .with_hint("a table has one row for each state, and one column for each symbol"));
+            }
+            self.draft.budget.check_states(names.len() + 1)?;
+            names.push(name);
+            meanings.push(meaning);
+        }
+        for (meaning, state) in meanings.iter().zip((0..).map(State)) {
+            if let Some(meaning) = meaning {
+                self.states.entry(meaning.to_string()).or_insert(state);
+            }
+        }
+        self.count = names.len() as u32;
+        self.draft.set_states(names)?;
+        self.draft.meanings = meanings;
+        Ok(())
+    }
+
+    fn mark(&mut self, state: State, marks: Marks) {
+        self.draft.starts.extend(marks.start.then_some(state));
+        self.draft.accepting.extend(marks.accepting.then_some(state));
+    }
+
+    fn add_row(&mut self, row: &Row, state: State, columns: &[Column]) -> Result<()> {
+        for (index, text) in row.filled() {
+            match (&columns[index], split_marks(text)) {
+                (Column::Names, (marks, _)) | (Column::Marks, (marks, "")) => self.mark(state, marks),
+                (Column::Marks, _) => {
+                    let message =
+                        format!("{} is in column {}, which has no symbol at its head", quoted(text), index + 1);
+                    let hint = "several targets share one cell, in braces: `{p, q}`";
+                    return Err(spreadsheet_error(text).unwrap_or_else(|| FormatError::new(message).with_hint(hint)));
+                }
+                (&Column::Ticks(marks), _) if cell::truth(text) == Some(true) => self.mark(state, marks),
+                (Column::Ticks(_), _) => {}
+                (Column::Edges(items), _) => {
+                    for target in self.targets(text)? {
+                        items.iter().try_for_each(|item| self.draft.add_item(state, item, target))?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn targets(&self, text: &str) -> Result<Vec<State>> {
+        let find = |name: &str| self.states.get(name).or_else(|| self.states.get(&cell::canonical(name))).copied();
+        // In a DFA a set, even ∅, may be the name of a row.
+        let is_set = is_empty_set(text) || cell::in_braces(text).is_some();
+        if let Some(&state) = self.states.get(&cell::canonical(text))
+            && !(is_set && self.draft.is_nfa)
+            && text != "-"
+        {
+            return Ok(vec![state]);
+        } else if cell::is_no_edge(text) {
+            return Ok(Vec::new());
+        }
+        let names = cell::members(cell::in_braces(text).unwrap_or(text));
+        let state =
+            |name: &String| find(name).or_else(|| find(split_marks(name).1)).ok_or_else(|| self.no_row(name, text));
+        names.iter().map(state).collect()
+    }
+
+    fn no_row(&self, member: &str, cell: &str) -> FormatError {
+        if let Some(error) = spreadsheet_error(cell) {
+            return error;
+        } else if member == "?" {
+            let hint = "if it was an ∅ that was lost in saving, save as CSV UTF-8 or leave the cell empty";
+            return FormatError::new("`?` has no row").with_hint(hint);
+        }
+        let has_set_rows = self.states.keys().any(|name| name.starts_with('{'));
+        let name = if has_set_rows || !cell.contains([',', '{', '"']) { cell } else { member };
+        let known = (0..self.count).map(|state| self.draft.name(State(state)));
+        FormatError::new(format!("{} has no row", quoted(name))).suggesting(name, known, "give it a row of its own")
+    }
+}
+
+fn spreadsheet_error(cell: &str) -> Option<FormatError> {
+    (["#NAME?", "#ERROR!", "#VALUE!", "#REF!"].contains(&cell) || cell.starts_with("Err:")).then(|| {
+        FormatError::new(format!("the spreadsheet took this cell for a formula, and saved {}", quoted(cell)))
+            .with_hint("write `→` for `->`, or format the cell as text")
+    })
+}
