@@ -103,7 +103,9 @@ fn counts_in_strides(before: &[Item], last: char) -> bool {
 
 pub(crate) fn is_range(first: char, last: char) -> bool {
     let class = |c: char| (c.is_ascii(), c.is_ascii_digit(), c.is_lowercase(), c.is_uppercase());
-    first <= last && first.is_alphanumeric() && last.is_alphanumeric() && class(first) == class(last)
+    const WIDEST: u32 = 256;
+    let is_narrow = (last as u32).checked_sub(first as u32).is_some_and(|width| width < WIDEST);
+    is_narrow && first.is_alphanumeric() && last.is_alphanumeric() && class(first) == class(last)
 }
 
 /// The items in words, for a warning.

@@ -10,9 +10,9 @@ const EMPTY_SET: [&str; 5] = ["∅", "Ø", "{}", r"\emptyset", r"\varnothing"];
 const SIGMA: [&str; 3] = ["Σ", "∑", r"\Sigma"];
 
 pub(crate) fn is_epsilon(text: &str) -> bool {
-    // Equation editors give the mathematical italic letters.
+    // Equation editors give the mathematical italic letters, and UTF-8 once taken for Windows-1252 gives `Î»`.
     EPSILON.contains(&text)
-        || ["𝜀", "𝜖", "𝜆"].contains(&text)
+        || ["𝜀", "𝜖", "𝜆", "Îµ", "Î»"].contains(&text)
         || ["epsilon", "lambda", "<eps>"].iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 

@@ -1,6 +1,8 @@
 //! Tells a figure's states from its scaffolding: the ends of bare arrows, captions and invisible nodes.
 
 use super::graph::{Attributes, Edge, Graph, Node};
+use super::text::Value;
+use crate::spelling::{is_epsilon, only_character};
 
 const START_WORDS: [&str; 10] =
     ["start", "init", "initial", "begin", "entry", "inicio", "inicial", "inizio", "début", "anfang"];
@@ -15,58 +17,57 @@ pub(super) enum Role {
     Decoration,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Arrows {
-    any: bool,
-    /// Some have a label that may be a symbol.
-    labelled: bool,
-    /// Some have a label of one character or a list, which is surely symbols.
-    lettered: bool,
+/// How much the arrows on one side of a node look like transitions. The one that does so most counts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Arrows {
+    None,
+    Unlabelled,
+    /// Labelled `start` or the like.
+    Captioned,
+    /// Labelled ε, or with a word that may be a symbol.
+    Doubtful,
+    /// Labelled with one character or a list.
+    Transitions,
 }
 
 pub(super) fn roles(graph: &Graph) -> Vec<Role> {
-    let mut incoming = vec![Arrows::default(); graph.nodes.len()];
+    let mut incoming = vec![Arrows::None; graph.nodes.len()];
     let mut outgoing = incoming.clone();
     for edge in graph.edges.iter().filter(|edge| !is_invisible(&edge.attributes)) {
-        let label = edge.label().map_or("", |label| label.source.trim());
-        let labelled = !label.is_empty() && !is_start_word(label);
-        let lettered = labelled && (label.chars().nth(1).is_none() || label.contains([',', '&']));
-        for (from, to) in edge.directions() {
-            for arrows in [&mut outgoing[from], &mut incoming[to]] {
-                *arrows =
-                    Arrows { any: true, labelled: arrows.labelled || labelled, lettered: arrows.lettered || lettered };
+        let arrow = match edge.label().map(|label| label.drawn("")).unwrap_or_default().trim() {
+            "" => Arrows::Unlabelled,
+            label if is_start_word(label) => Arrows::Captioned,
+            label if !is_epsilon(label) && (only_character(label).is_some() || label.contains(',')) => {
+                Arrows::Transitions
             }
+            _ => Arrows::Doubtful,
+        };
+        for (from, to) in edge.directions() {
+            outgoing[from] = outgoing[from].max(arrow);
+            incoming[to] = incoming[to].max(arrow);
         }
     }
-    graph
-        .nodes
-        .iter()
-        .zip(incoming)
-        .zip(outgoing)
-        .map(|((node, incoming), outgoing)| role(node, incoming, outgoing))
-        .collect()
+    graph.nodes.iter().enumerate().map(|(number, node)| role(node, incoming[number], outgoing[number])).collect()
 }
 
 fn role(node: &Node, incoming: Arrows, outgoing: Arrows) -> Role {
     let get = |key| node.attributes.get(key);
     let is_zero = |key| get(key).parse() == Ok(0.0);
-    let is_blank = node.attributes.value("label").is_some_and(|label| label.source.trim().is_empty());
+    let is_blank = node.attributes.value("label").unwrap_or(&node.id).source.trim().is_empty();
     let has_no_outline = ["none", "plaintext", "plain"].iter().any(|shape| get("shape").eq_ignore_ascii_case(shape))
         || ["white", "none", "transparent", "invis"].contains(&get("color"))
         || is_zero("peripheries")
         || is_zero("penwidth");
     let is_hidden = is_invisible(&node.attributes) || get("shape") == "point" || (is_blank && has_no_outline);
-    let is_slight = is_hidden || has_no_outline || is_blank || node.id.source.trim().is_empty();
-    // A circle called `start` is a state, whose unlabelled edges are ε.
-    let is_caption = is_start_word(&node.id.source) && get("shape") != "circle";
-    match (incoming.any, outgoing.any) {
-        _ if is_invisible(&node.attributes) && !incoming.any && !outgoing.any => Role::Decoration,
-        // A default double ring often spills on to the hidden node.
-        (false, true) if is_hidden && !outgoing.lettered => Role::Source,
+    match (incoming, outgoing) {
+        // A default double ring often spills on to a hidden node.
+        (Arrows::None, Arrows::None) if is_invisible(&node.attributes) => Role::Decoration,
+        (Arrows::None, Arrows::Unlabelled | Arrows::Captioned | Arrows::Doubtful) if is_hidden => Role::Source,
         _ if node.is_accepting() || node.is_marked_start() => Role::State,
-        (false, true) if (is_slight || is_caption) && !outgoing.labelled => Role::Source,
-        (true, false) if is_hidden && !incoming.labelled => Role::Sink,
-        (false, false) if is_hidden || has_no_outline || get("shape") == "note" => Role::Decoration,
+        (Arrows::None, Arrows::Unlabelled | Arrows::Captioned) if has_no_outline || is_blank => Role::Source,
+        (Arrows::None, Arrows::Unlabelled) if is_start_word(&node.id.source) => Role::Source,
+        (Arrows::Unlabelled, Arrows::None) if is_hidden => Role::Sink,
+        (Arrows::None, Arrows::None) if is_hidden || has_no_outline || get("shape") == "note" => Role::Decoration,
         _ => Role::State,
     }
 }
@@ -101,7 +102,7 @@ impl Node {
 }
 
 impl Edge {
-    pub fn label(&self) -> Option<&super::text::Value> {
+    pub fn label(&self) -> Option<&Value> {
         let labels = ["label", "xlabel", "texlbl", "taillabel", "headlabel"].map(|key| self.attributes.value(key));
         labels.into_iter().flatten().find(|label| !label.source.trim().is_empty()).or(labels[0])
     }

@@ -3,6 +3,7 @@
 use automata_theory::regex::Arena;
 use automata_theory::{Language, Regex};
 use roxmltree::Node;
+use rustc_hash::FxHashSet;
 
 use super::labels::{Vocabulary, could_be_meant};
 use super::xml::Element;
@@ -43,7 +44,8 @@ pub(super) fn read(structure: Node) -> Result<Loaded> {
     structure.declaration().iter().try_for_each(|declaration| symbols.declare(&declaration.symbols))?;
     let (parsed, root) =
         expression::parse(&tokens, Place::File, &mut symbols).map_err(|error| error.at(element.line()))?;
-    for name in listed.iter().filter(|name| !content.contains(name.as_str()) && could_be_meant(name)).take(1_000) {
+    let used: FxHashSet<&str> = tokens.iter().copied().collect();
+    for name in listed.iter().filter(|name| !used.contains(name.as_str()) && could_be_meant(name)) {
         symbols.add(name)?;
     }
     let (alphabet, places) = symbols.finish();
@@ -56,7 +58,7 @@ pub(super) fn read(structure: Node) -> Result<Loaded> {
         warnings.push(format!("Line {line}: the regex is blank, so it is read as ε, the empty word."));
     }
     for (signs, reading) in DOUBTFUL {
-        for sign in expression::characters(signs).into_iter().filter(|sign| tokens.contains(sign)) {
+        for sign in expression::characters(signs).into_iter().filter(|sign| used.contains(sign)) {
             warnings.push(format!("Line {line}: in the regex {}, {} {reading}.", quoted(&text), quoted(sign)));
         }
     }

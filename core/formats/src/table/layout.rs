@@ -17,6 +17,17 @@ pub(super) struct Layout {
     pub lists: Vec<List>,
 }
 
+impl Layout {
+    pub fn corner(&self) -> &str {
+        self.header.cell(self.name_column)
+    }
+
+    /// Our own tables have their kind in the corner, after the column of marks.
+    pub fn is_ours(&self) -> bool {
+        self.name_column == 1 && ["dfa", "nfa"].contains(&self.corner())
+    }
+}
+
 /// A line such as `accept q1, q2`, which stands in for marks.
 pub(super) struct List {
     pub line: usize,

@@ -41,8 +41,7 @@ struct Table<'a> {
 fn read_rows(rows: Vec<Row>, budget: &Budget) -> Result<Loaded> {
     let mut table = Table { draft: Draft::new(budget), states: FxHashMap::default(), count: 0 };
     let layout = layout::find(rows, &mut table.draft.warnings)?;
-    let corner = layout.header.cell(layout.name_column);
-    table.draft.is_nfa = corner.eq_ignore_ascii_case("nfa");
+    table.draft.is_nfa = layout.corner().eq_ignore_ascii_case("nfa");
     let columns = table.columns(&layout).map_err(|error| error.at(layout.header.line))?;
     table.add_states(&layout)?;
     for (row, state) in layout.body.iter().zip((0..).map(State)) {
@@ -66,7 +65,7 @@ fn read_rows(rows: Vec<Row>, budget: &Budget) -> Result<Loaded> {
         let error = FormatError::new("this table has no start state").at(layout.body[0].line);
         return Err(error.with_hint("put `→` or `->` before its name, or in a column of its own"));
     }
-    if table.draft.accepting.is_empty() && !["dfa", "nfa"].contains(&corner) {
+    if table.draft.accepting.is_empty() && !layout.is_ours() {
         table.draft.warnings.add("", || "No state is marked with `*`, so this automaton accepts nothing.".to_owned());
     }
     table.draft.finish()
@@ -87,7 +86,7 @@ impl Table<'_> {
                 Some(marks) if !cells.is_empty() || index < layout.name_column => Column::Ticks(marks),
                 _ if index < layout.name_column || heading.is_empty() => Column::Marks,
                 _ if has_only_marks && heading.chars().nth(1).is_some() => Column::Marks,
-                _ => Column::Edges(self.heading(heading, layout.header.line)?),
+                _ => Column::Edges(self.heading(heading, layout)?),
             });
         }
         let mut listed = Vec::new();
@@ -99,26 +98,22 @@ impl Table<'_> {
         Ok(columns)
     }
 
-    fn heading(&mut self, heading: &str, line: usize) -> Result<Vec<Item>> {
-        let items = label::parse(heading)?;
-        let mut warn = |reading: String| {
-            self.draft
-                .warnings
-                .add(heading, || format!("Line {line}: the heading {} is read as {reading}.", quoted(heading)));
+    fn heading(&mut self, heading: &str, layout: &Layout) -> Result<Vec<Item>> {
+        let mut items = label::parse(heading)?;
+        let (subject, reading) = if heading == "?" {
+            (heading, "the symbol `?`. If it was an ε that was lost in saving, save as CSV UTF-8".to_owned())
+        } else if layout.is_ours() || !items.iter().any(|item| matches!(item, Item::Bare(_))) {
+            return Ok(items);
+        } else if let Some(Guess::AnyOf(guessed)) = guess(heading) {
+            items = guessed;
+            (heading, label::describe(&items))
+        } else {
+            ("named", format!("the named symbol {}; in quotes it gets no warning", label::describe(&items)))
         };
-        let is_odd =
-            |item: &Item| matches!(item, Item::Bare(name) if !name.chars().all(|c| c.is_alphanumeric() || c == '_'));
-        if heading == "?" {
-            warn("the symbol `?`. If it was an ε that was lost in saving, save as CSV UTF-8 or write `eps`".to_owned());
-        } else if items.iter().any(is_odd) {
-            match guess(heading) {
-                Some(Guess::AnyOf(items)) => {
-                    warn(label::describe(&items));
-                    return Ok(items);
-                }
-                _ => warn(format!("the named symbol {}", label::describe(&items))),
-            }
-        }
+        let line = layout.header.line;
+        self.draft
+            .warnings
+            .add(subject, || format!("Line {line}: the heading {} is read as {reading}.", quoted(heading)));
         Ok(items)
     }
 

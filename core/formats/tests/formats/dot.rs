@@ -40,6 +40,7 @@ fn start_arrows_are_drawn_in_many_ways() {
         "s [shape=plaintext]; s -> p",
         "s [color=white, fontcolor=white]; s -> p",
         "s [style=invisible, shape=doublecircle]; s -> p [label=начало]",
+        "s [shape=point]; s -> p [label=\"&epsilon;\"]",
         "\"\" -> p",
         "start -> p",
         "__init__ [shape=box]; p -> __init__ [dir=back]",
@@ -109,6 +110,7 @@ fn attributes_apply_as_in_graphviz() {
 #[test]
 fn faults_are_named_with_their_line() {
     refuses(Dot, "digraph {\np -> q [label=a] }", "_start -> \"p\"", 2);
+    refuses(Dot, "digraph { init -> ready [label=start] }", "no start state", 1);
     refuses(Dot, "graph { p -- q }", "undirected", 1);
     refuses(Dot, labelled("a,b"), "needs quotes", 2);
     refuses(Dot, labelled("\"a"), "never closed", 2);

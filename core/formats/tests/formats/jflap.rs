@@ -5,7 +5,7 @@ use automata_theory::Language;
 use crate::{fixture, fixture_bytes, load, loads, outline, refuses, warns};
 
 /// `p` and `q`, joined by an edge for each label. The first edge is on line 2.
-fn joined_by(labels: &[&str]) -> String {
+pub fn joined_by(labels: &[&str]) -> String {
     let edge = |label| format!("\n<transition><from>0</from><to>1</to><read>{label}</read></transition>");
     format!(
         "<structure><type>fa</type><automaton><state id='0' name='p'><initial/></state>\
@@ -65,7 +65,7 @@ fn the_authors_meaning_is_taken_with_both_readings_named() {
     {
         warns(Jff, &joined_by(&[label]), either, &format!("labelled `{label}`"));
     }
-    for label in ["λ", "ε", " ", "eps", "lambda"] {
+    for label in ["λ", "ε", " ", "eps", "lambda", "Î»"] {
         warns(Jff, &joined_by(&[label]), "nfa | >p *q | p--q", "read as ε");
     }
     for (label, expected) in [

@@ -6,6 +6,7 @@ use automata_formats::Format::{Csv, Dot, Jff, Json};
 use automata_formats::{Format, read, write};
 use automata_theory::{Alphabet, Budget, Dfa, Exhausted, Monitor, Names, State};
 
+use crate::jflap::joined_by;
 use crate::{fixture_bytes, load, refuses};
 
 fn nested_regex(depth: usize) -> String {
@@ -40,7 +41,7 @@ fn files_that_stand_for_too_much_are_refused() {
     let nodes: String = (0..2_001).map(|number| format!("n{number} ")).collect();
     refuses(Dot, format!("digraph {{ {{{nodes}}} -> {{{nodes}}} }}"), "4000000 edges", 1);
     refuses(Dot, format!("digraph {{ node [label={}] {nodes} }}", "x".repeat(90_000)), "bytes of labels", None);
-    refuses(Csv, ",ƻ..𪛖\n->p,p", "100000 symbols", 1);
+    refuses(Jff, joined_by(&["[!-𪛖]"]), "100000 symbols", 2);
     let attributes: String = (0..2_000).map(|number| format!(" a{number}=''")).collect();
     refuses(Jff, format!("<structure{attributes}/>"), "1000 attributes", None);
     refuses(Csv, vec![b','; Csv.max_bytes() + 1], "larger than 16 MB", None);

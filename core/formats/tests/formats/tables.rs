@@ -50,11 +50,7 @@ fn one_table_is_laid_out_in_many_ways() {
 #[test]
 fn cells_read_as_in_a_cell() {
     loads(Csv, ",b,λ\n*->q₀,q0 q1,\"q₁\"\nq1,,\"q0,q1\"", "nfa b | >*q0 q1 | q0--q1 q0-b-q0 q0-b-q1 q1--q0 q1--q1");
-    loads(
-        Csv,
-        ",\"a,b\",',',coin\n*->e\u{301},é,,é".replace("','", "\"','\"").as_str(),
-        "dfa a b , coin | >*é | é-a-é é-b-é é-coin-é",
-    );
+    loads(Csv, ",\"a,b\",\"','\",'coin'\n*->e\u{301},é,,é", "dfa a b , coin | >*é | é-a-é é-b-é é-coin-é");
     loads(Csv, ",0,1\n0,1,0\n->*1,0,1", "dfa 0 1 | 0 >*1 | 0-0-1 0-1-0 1-0-0 1-1-1");
     loads(
         Csv,
@@ -75,6 +71,7 @@ fn guesses_get_a_warning() {
     warns(Csv, ",0,1\n->p,p,q\n*q,p,\n\n* marks accepting states,,", AUTOMATON, "Line 5");
     warns(Csv, ",0,1\n->p,p,q\nq,p,\naccept,q,", AUTOMATON, "Line 4: this row is read as a list");
     warns(Csv, ",0-1\n->*p,p", "dfa 0 1 | >*p | p-0-p p-1-p", "from `0` to `1`");
+    warns(Csv, ",ab\n->*p,p", "dfa ab | >*p | p-ab-p", "the named symbol `ab`");
     warns(Csv, ",?\n->*p,p", "dfa ? | >*p | p-?-p", "ε that was lost");
     warns(Csv, ",a\n->p,p", "dfa a | >p | p-a-p", "accepts nothing");
 }
