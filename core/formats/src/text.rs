@@ -99,8 +99,9 @@ fn strictly<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Result<Cow<'a, 
         (text, true) => {
             let text = with_plain_line_ends(text);
             let line = text.find(char::REPLACEMENT_CHARACTER).map(|offset| line_at(&text, offset));
-            let message = format!("this file is {} text, but holds bytes that are not", encoding.name());
-            Err(FormatError::new(message).at(line).with_hint(format!("retype that line, and {SAVE_AS_UTF_8}")))
+            let message = format!("this file seems to be {} text, but holds bytes that are not", encoding.name());
+            let hint = format!("it may be damaged or in a regional code page: check that line, and {SAVE_AS_UTF_8}");
+            Err(FormatError::new(message).at(line).with_hint(hint))
         }
     }
 }

@@ -55,18 +55,18 @@ pub(super) fn find(mut rows: Vec<Row>, warnings: &mut Warnings) -> Result<Layout
     Ok(Layout { header, body, name_column, lists })
 }
 
-/// A title is no guide to the columns, but the start state's row is, or a header such as `start,accept,state,a`.
+/// The column headed `state`, or else the one in which the start state's row begins. A title is no guide.
 fn name_column(rows: &[Row]) -> Option<usize> {
-    let column_where = |row: &Row, test: fn(&str) -> bool| row.filled().find(|(_, cell)| test(cell)).map(|(at, _)| at);
-    let first_name = |row| column_where(row, |cell| !split_marks(cell).1.is_empty());
-    let is_start = |row: &&Row| row.filled().take(3).any(|(_, cell)| cell != ">" && split_marks(cell).0.start);
-    let corner_after_ticks = |row| {
-        let corner = column_where(row, is_corner)?;
-        column_where(row, |cell| cell::keyword(cell).is_some()).filter(|&ticks| ticks < corner).and(Some(corner))
+    let has_name = |cell: &str| !split_marks(cell).1.is_empty();
+    let is_start = |row: &Row| row.filled().take(3).any(|(_, cell)| cell != ">" && split_marks(cell).0.start);
+    let start = rows.iter().skip(1).position(is_start).map(|index| index + 1);
+    let guide = start.or_else(|| rows.iter().rposition(|row| row.filled().count() > 1))?;
+    let heads_names = |&(column, cell): &(usize, &str)| {
+        is_corner(cell) && has_name(rows[guide].cell(column)) && !rows[guide].cells.iter().any(|entry| entry == cell)
     };
-    (rows.iter().skip(1).find(is_start).and_then(first_name))
-        .or_else(|| rows.iter().find_map(corner_after_ticks))
-        .or_else(|| rows.iter().rfind(|row| row.filled().count() > 1).and_then(first_name))
+    let header = rows[..guide].iter().find(|row| row.filled().count() > 1);
+    let headed = header.and_then(|row| row.filled().find(heads_names));
+    headed.or_else(|| rows[guide].filled().find(|(_, cell)| has_name(cell))).map(|(column, _)| column)
 }
 
 /// Saving as Windows-1252 turns `→` into `?`.
@@ -94,7 +94,7 @@ fn header(rows: &[Row], name_column: usize) -> Option<usize> {
     let is_marked = |row: &Row| (0..=name_column).any(|column| split_marks(row.cell(column)).0.start);
     let end = rows.iter().skip(1).position(is_marked).map_or(rows.len(), |index| index + 1);
     let above = &rows[..end.min(MOST_TITLES)];
-    let is_wide = |row: &Row| row.cells.len() > name_column + 1;
+    let is_wide = |row: &Row| row.cells.len() > name_column && row.filled().any(|(column, _)| column != name_column);
     let is_clear = |row: &Row| {
         let corner = row.cell(name_column);
         // A state may be called `state`, but then an entry names it.

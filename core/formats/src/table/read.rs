@@ -1,7 +1,7 @@
 //! Reads a table's columns as labels and its rows as states.
 
 use automata_theory::{Budget, State};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cell::{self, Marks, split_marks};
 use super::layout::{self, Layout};
@@ -28,6 +28,7 @@ enum Column {
     Marks,
     /// Headed `start` or `accept`, and holds yes or no.
     Ticks(Marks),
+    Notes,
     Edges(Vec<Item>),
 }
 
@@ -76,6 +77,8 @@ impl Table<'_> {
         let width = layout.body.iter().chain([&layout.header]).map(|row| row.cells.len()).max().unwrap_or(0);
         let mut cells: Vec<Vec<&str>> = vec![Vec::new(); width];
         layout.body.iter().flat_map(Row::filled).for_each(|(column, cell)| cells[column].push(cell));
+        let names: FxHashSet<&str> =
+            layout.body.iter().map(|row| split_marks(row.cell(layout.name_column)).1).collect();
         let mut columns = Vec::new();
         for (index, cells) in cells.iter().enumerate() {
             let heading = layout.header.cell(index);
@@ -84,8 +87,13 @@ impl Table<'_> {
             columns.push(match ticks {
                 _ if index == layout.name_column => Column::Names,
                 Some(marks) if !cells.is_empty() || index < layout.name_column => Column::Ticks(marks),
-                _ if index < layout.name_column || heading.is_empty() => Column::Marks,
-                _ if has_only_marks && heading.chars().nth(1).is_some() => Column::Marks,
+                _ if heading.is_empty() => Column::Marks,
+                _ if has_only_marks && (index < layout.name_column || heading.chars().nth(1).is_some()) => {
+                    Column::Marks
+                }
+                _ if is_for_notes(heading) && !layout.is_ours() && !cells.iter().any(|cell| names.contains(cell)) => {
+                    Column::Notes
+                }
                 _ => Column::Edges(self.heading(heading, layout)?),
             });
         }
@@ -184,7 +192,7 @@ impl Table<'_> {
                     return Err(spreadsheet_error(text).unwrap_or_else(|| FormatError::new(message).with_hint(hint)));
                 }
                 (&Column::Ticks(marks), _) if cell::truth(text) == Some(true) => self.mark(state, marks),
-                (Column::Ticks(_), _) => {}
+                (Column::Ticks(_) | Column::Notes, _) => {}
                 (Column::Edges(items), _) => {
                     for target in self.targets(text)? {
                         items.iter().try_for_each(|item| self.draft.add_item(state, item, target))?;
@@ -208,8 +216,13 @@ impl Table<'_> {
             return Ok(Vec::new());
         }
         let names = cell::members(cell::in_braces(text).unwrap_or(text));
-        let state =
-            |name: &String| find(name).or_else(|| find(split_marks(name).1)).ok_or_else(|| self.no_row(name, text));
+        // An entry may repeat its row's marks. A numeric column with gaps is often saved as `1.0`.
+        let state = |name: &String| {
+            find(name)
+                .or_else(|| find(split_marks(name).1))
+                .or_else(|| find(name.strip_suffix(".0")?))
+                .ok_or_else(|| self.no_row(name, text))
+        };
         names.iter().map(state).collect()
     }
 
@@ -225,6 +238,10 @@ impl Table<'_> {
         let known = (0..self.count).map(|state| self.draft.name(State(state)));
         FormatError::new(format!("{} has no row", quoted(name))).suggesting(name, known, "give it a row of its own")
     }
+}
+
+fn is_for_notes(heading: &str) -> bool {
+    ["note", "comment", "remark", "description", "meaning"].contains(&heading.to_lowercase().trim_end_matches('s'))
 }
 
 fn spreadsheet_error(cell: &str) -> Option<FormatError> {

@@ -86,10 +86,10 @@ pub(super) fn split(text: &str, separator: u8, budget: &Budget) -> Result<Vec<Ro
     Ok(rows)
 }
 
-/// A `# comment`, or Markdown's row of dashes.
+/// A `# comment`, or Markdown's fence or row of dashes.
 fn is_remark(cells: &[String]) -> bool {
     let is_rule = |cell: &String| cell.len() >= 3 && cell.bytes().all(|byte| b"-:".contains(&byte));
-    let is_comment = cells[0].starts_with("# ") && cells.len() == 1;
+    let is_comment = (cells[0].starts_with("# ") || cells[0].starts_with("```")) && cells.len() == 1;
     is_comment || cells.iter().all(|cell| cell.is_empty() || is_rule(cell))
 }
 

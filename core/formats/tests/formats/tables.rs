@@ -41,6 +41,10 @@ fn one_table_is_laid_out_in_many_ways() {
         "start,p\naccept,q\n,0,1\np,p,q\nq,p,",
         ",0,1\np,p,q\nq,p,\n\nStart state: p\nfinal,{q}",
         "state,0,1,Initial,Accepting?\np,p,q,yes,no\nq,p,,no,YES",
+        "0,1,state\np,q,->p\np,,*q",
+        "State,,0,1\n→,p,p,q\n*,q,p,",
+        "state,0,1,Notes\n->p,p,q,nothing yet\n*q,p,,ends in 1",
+        "```csv\n,0,1\n->p,p,q\n*q,p,\n```",
         "start,accept,state,0,1\nx,,p,p,q\n,x,q,p,",
     ] {
         loads(Csv, table, AUTOMATON);
@@ -51,7 +55,7 @@ fn one_table_is_laid_out_in_many_ways() {
 fn cells_read_as_in_a_cell() {
     loads(Csv, ",b,λ\n*->q₀,q0 q1,\"q₁\"\nq1,,\"q0,q1\"", "nfa b | >*q0 q1 | q0--q1 q0-b-q0 q0-b-q1 q1--q0 q1--q1");
     loads(Csv, ",\"a,b\",\"','\",'coin'\n*->e\u{301},é,,é", "dfa a b , coin | >*é | é-a-é é-b-é é-coin-é");
-    loads(Csv, ",0,1\n0,1,0\n->*1,0,1", "dfa 0 1 | 0 >*1 | 0-0-1 0-1-0 1-0-0 1-1-1");
+    loads(Csv, ",0,1\n0,1.0,0\n->*1,0,1", "dfa 0 1 | 0 >*1 | 0-0-1 0-1-0 1-0-0 1-1-1");
     loads(
         Csv,
         ",a,b\n->start,final,start\n*final,start,",
