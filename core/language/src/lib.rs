@@ -1,6 +1,7 @@
 //! The notebook language: text to syntax tree to value to document.
 
 pub mod construction;
+pub mod explain;
 mod host;
 mod report;
 

@@ -33,6 +33,11 @@ const SPECIAL_LETTERS: &str = "εϵɛλΛΣØφϕΦ";
 impl Regex {
     /// The text between the slashes. Its length is proportional to [`Regex::size`].
     pub fn to_text(&self, notation: Notation) -> String {
+        self.to_annotated_text(notation, |_| {})
+    }
+
+    /// Lets `annotate` add to the text after each symbol, from left to right.
+    pub fn to_annotated_text(&self, notation: Notation, mut annotate: impl FnMut(&mut String)) -> String {
         let mut text = String::new();
         let mut tasks = vec![Task::Print(self.root, Binding::Union)];
         while let Some(task) = tasks.pop() {
@@ -59,7 +64,10 @@ impl Regex {
             match node {
                 Node::Empty => text.push('∅'),
                 Node::Epsilon => text.push(notation.epsilon),
-                Node::Symbol(symbol) => write_symbol(&mut text, self.alphabet.name(symbol)),
+                Node::Symbol(symbol) => {
+                    write_symbol(&mut text, self.alphabet.name(symbol));
+                    annotate(&mut text);
+                }
                 Node::Union(a, b) => {
                     tasks.extend([Task::Print(b, binding), Task::Write(notation.union), Task::Print(a, binding)]);
                 }

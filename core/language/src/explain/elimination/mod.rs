@@ -1,0 +1,282 @@
+//! State elimination: the GNFA, the state to go, each path through it, and the new edges.
+
+mod drawing;
+mod normalization;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use automata_display::{Block, Document, Mark, Text};
+use automata_theory::elimination::{Elimination, order};
+use automata_theory::regex::{Laws, Node, NodeId};
+use automata_theory::{Gnfa, Language, Regex, Result, State};
+
+use super::Context;
+use super::film::{Film, progress};
+use super::lesson::{Lesson, Stage, at_most};
+use super::notation::{counted, maths, name, names};
+use super::picture::{MAX_DRAWN_STATES, beside};
+use super::tables::{headings, marked_row, plain_table};
+use crate::construction::{in_gnfa, laws};
+use drawing::Canvas;
+pub(super) use normalization::Normalization;
+
+const MAX_PATHS: usize = 400;
+const MAX_LABEL_SIZE: usize = 2000;
+/// With more removals, the working is a table and not a row of pictures.
+const MAX_PICTURED_REMOVALS: usize = 6;
+/// With more paths, a step is a whole removal.
+const MAX_PATH_FRAMES: usize = 16;
+
+/// A GNFA's labels at some moment.
+type Labels = BTreeMap<(State, State), Text>;
+
+struct Path {
+    ends: (State, State),
+    /// R₁ to R₄. A missing edge is `None`.
+    parts: [Option<Regex>; 4],
+    label: Text,
+}
+
+struct Removal {
+    state: State,
+    paths: Vec<Path>,
+}
+
+pub(super) struct Eliminations<'a> {
+    input: &'a Language,
+    gnfa: Arc<Gnfa>,
+    removals: Vec<Removal>,
+    /// Before each removal, and after the last.
+    moments: Vec<Labels>,
+}
+
+impl<'a> Eliminations<'a> {
+    pub fn of_one(input: &'a Language, state: State, stage: &Stage) -> Result<Self> {
+        Self::new(input, input.to_gnfa(&stage.small)?, &[in_gnfa(input, state)], Laws::Full, stage.context)
+    }
+
+    pub fn of_all(input: &'a Language, first: &[State], simplify: bool, stage: &Stage) -> Result<Self> {
+        let gnfa = input.to_gnfa(&stage.small)?;
+        at_most(gnfa.names.len(), MAX_DRAWN_STATES)?;
+        let first: Vec<State> = first.iter().map(|&state| in_gnfa(input, state)).collect();
+        let order = order(&gnfa, &first, laws(simplify), stage.context.budget)?;
+        Self::new(input, gnfa, &order, laws(simplify), stage.context)
+    }
+
+    fn new(input: &'a Language, gnfa: Arc<Gnfa>, order: &[State], laws: Laws, context: &Context) -> Result<Self> {
+        at_most(gnfa.edges.len(), MAX_PATHS)?;
+        let mut elimination = Elimination::new(&gnfa, laws);
+        let written = |regex: Regex| {
+            at_most(usize::try_from(regex.size()).unwrap_or(usize::MAX), MAX_LABEL_SIZE).map(|()| context.regex(&regex))
+        };
+        let first = elimination.edges().map(|(from, to, label)| Ok(((from, to), written(elimination.regex(label))?)));
+        let mut moments = vec![first.collect::<Result<Labels>>()?];
+        let (mut removals, mut path_count) = (Vec::new(), 0);
+        for &state in order {
+            let removal = elimination.remove(state, context.budget)?;
+            path_count += removal.paths.len();
+            at_most(path_count, MAX_PATHS)?;
+            let mut labels = moments[removals.len()].clone();
+            labels.retain(|&(from, to), _| from != state && to != state);
+            let mut paths = Vec::new();
+            for path in removal.paths {
+                let parts: [Option<NodeId>; 4] =
+                    [Some(path.entering), removal.self_loop, Some(path.leaving), path.direct];
+                let (ends, label) = ((path.from, path.to), written(elimination.regex(path.label))?);
+                labels.insert(ends, label.clone());
+                paths.push(Path { ends, parts: parts.map(|part| part.map(|part| elimination.regex(part))), label });
+            }
+            removals.push(Removal { state, paths });
+            moments.push(labels);
+        }
+        drop(elimination);
+        Ok(Self { input, gnfa, removals, moments })
+    }
+
+    fn name(&self, state: State) -> Text {
+        name(&self.gnfa.names, state)
+    }
+
+    fn route(&self, path: &Path, through: Option<State>) -> Text {
+        let states = [Some(path.ends.0), through, Some(path.ends.1)];
+        states
+            .into_iter()
+            .flatten()
+            .map(|state| self.name(state))
+            .reduce(|a, b| text![a, maths(" → "), b])
+            .unwrap_or_default()
+    }
+
+    /// One row for each path through a state.
+    fn table(&self, removal: &Removal, context: &Context, mark: impl Fn(usize) -> Mark) -> Document {
+        let row = |(number, path): (usize, &Path)| {
+            let parts =
+                path.parts.iter().map(|part| part.as_ref().map_or_else(|| maths("∅"), |part| context.regex(part)));
+            let mut row = marked_row(std::iter::once(self.route(path, Some(removal.state))).chain(parts), Mark::Plain);
+            row.extend(marked_row([path.label.clone()], mark(number)));
+            row
+        };
+        let header = [text!["Path"], maths("R₁"), maths("R₂"), maths("R₃"), maths("R₄"), formula(context)];
+        let rows: Vec<_> = removal.paths.iter().enumerate().map(row).collect();
+        if rows.is_empty() { vec![] } else { vec![plain_table(marked_row(header, Mark::Plain), rows, 1)] }
+    }
+
+    fn announcement(&self, removal: &Removal, context: &Context) -> Text {
+        let (state, count) = (self.name(removal.state), removal.paths.len());
+        let paths = match count {
+            0 => return text!["Remove ", state, ". No path leads through it, so it just goes."],
+            1 => text!["The one path through it becomes an edge "],
+            _ => text!["Each of the ", counted(count, "path"), " through it becomes an edge "],
+        };
+        text![
+            "Remove ",
+            state,
+            ". ",
+            paths,
+            formula(context),
+            ": in, round the loop, and out; or the edge that was there."
+        ]
+    }
+
+    fn removal_frames(&self, number: usize, canvas: &Canvas, by_path: bool, context: &Context, film: &mut Film) {
+        let (removal, mut labels) = (&self.removals[number], self.moments[number].clone());
+        let state = removal.state;
+        film.add(|| {
+            let touching = labels.keys().copied().filter(|&(from, to)| from == state || to == state);
+            let picture = canvas.showing(number, &labels).states([state], Mark::Bad).arrows(touching, Mark::Focus);
+            (
+                self.announcement(removal, context),
+                [picture.blocks(), self.table(removal, context, |_| Mark::Hidden)].concat(),
+            )
+        });
+        let count = removal.paths.len();
+        for (index, path) in removal.paths.iter().enumerate().filter(|_| by_path && count > 1) {
+            labels.insert(path.ends, path.label.clone());
+            film.add(|| {
+                let used = [(path.ends.0, state), (state, state), (state, path.ends.1)];
+                let used = used.into_iter().filter(|ends| labels.contains_key(ends));
+                let picture = canvas.showing(number, &labels).states([state], Mark::Bad).arrows(used, Mark::Focus);
+                let table = self.table(removal, context, |row| progress(row, index));
+                (
+                    self.path_sentence(path, state, context),
+                    [picture.arrows([path.ends], Mark::New).blocks(), table].concat(),
+                )
+            });
+        }
+        if count > 0 {
+            film.add(|| {
+                let sentence = match &removal.paths[..] {
+                    [path] => text![self.path_sentence(path, state, context), " Now ", self.name(state), " can go."],
+                    _ => text!["With these ", counted(count, "edge"), " in place, ", self.name(state), " can go."],
+                };
+                let picture = canvas.showing(number + 1, &self.moments[number + 1]);
+                let picture = picture.arrows(removal.paths.iter().map(|path| path.ends), Mark::New);
+                (sentence, [picture.blocks(), self.table(removal, context, |_| Mark::New)].concat())
+            });
+        }
+    }
+
+    /// "p → q → r gives a·b*·a | b = ab*a|b."
+    fn path_sentence(&self, path: &Path, through: State, context: &Context) -> Text {
+        let [entering, around, leaving, direct] = &path.parts;
+        let operand = |regex: &Regex, starred: bool| {
+            let node = regex.arena().node(regex.root());
+            let is_loose = matches!(node, Node::Union(..) | Node::Optional(_)) || (starred && regex.size() > 1);
+            let text = regex.to_text(context.notation);
+            format!("{}{}", if is_loose { format!("({text})") } else { text }, if starred { "*" } else { "" })
+        };
+        let factors = [(entering, false), (around, true), (leaving, false)];
+        let factors: Vec<String> =
+            factors.iter().filter_map(|(part, starred)| Some(operand(part.as_ref()?, *starred))).collect();
+        let other =
+            direct.as_ref().map(|direct| format!(" {} {}", context.notation.union, direct.to_text(context.notation)));
+        let literal = Text::new().regex(factors.join("·") + &other.unwrap_or_default());
+        text![self.route(path, Some(through)), " gives ", literal, " = ", path.label, "."]
+    }
+
+    fn is_single(stage: &Stage) -> bool {
+        matches!(stage.made.language, Language::Gnfa(_))
+    }
+}
+
+fn formula(context: &Context) -> Text {
+    maths(format!("R₁R₂*R₃ {} R₄", context.notation.union))
+}
+
+impl Lesson for Eliminations<'_> {
+    fn working(&self, stage: &Stage) -> Result<Document> {
+        let context = stage.context;
+        if Self::is_single(stage) {
+            let removal = &self.removals[0];
+            let sentence = vec![Block::Paragraph(self.announcement(removal, context))];
+            return Ok([sentence, self.table(removal, context, |_| Mark::Plain), stage.result()?].concat());
+        }
+        let order: Vec<State> = self.removals.iter().map(|removal| removal.state).collect();
+        let title = if order.is_empty() { text![] } else { text![", in the order ", names(&self.gnfa.names, &order)] };
+        let mut document = vec![Block::Heading(text!["State elimination", title])];
+        let pictures: Vec<Document> = (0..self.moments.len().min(MAX_PICTURED_REMOVALS + 1))
+            .map(|moment| Canvas::new(self, moment..=moment).showing(moment, &self.moments[moment]).blocks())
+            .collect();
+        if self.removals.len() <= MAX_PICTURED_REMOVALS && pictures.iter().all(|picture| !picture.is_empty()) {
+            let captions =
+                std::iter::once(text!["The GNFA:"]).chain(order.iter().map(|&q| text!["Without ", self.name(q), ":"]));
+            document.extend(beside(
+                captions.zip(pictures).map(|(caption, picture)| [vec![Block::Note(caption)], picture].concat()),
+            ));
+        } else {
+            let rows = self.removals.iter().flat_map(|removal| {
+                let edges = removal.paths.iter().map(|path| [self.route(path, None), path.label.clone()]);
+                let edges = edges.chain(removal.paths.is_empty().then(|| [text!["none"], text![]]));
+                let heads = std::iter::once(self.name(removal.state)).chain(std::iter::repeat(text![]));
+                heads.zip(edges).map(|(head, [edge, label])| marked_row([head, edge, label], Mark::Plain))
+            });
+            document.extend(pictures.into_iter().next().unwrap_or_default());
+            document.push(plain_table(headings(["Remove", "New edge", "Label"]), rows.collect(), 1));
+        }
+        Ok([document, stage.result()?].concat())
+    }
+
+    fn steps(&self, stage: &Stage, film: &mut Film) -> Result<()> {
+        let (context, last) = (stage.context, self.removals.len());
+        // One layout for all the frames, unless room for every edge that ever exists would crowd it.
+        let shared = Some(Canvas::new(self, 0..=last)).filter(Canvas::is_roomy);
+        let canvas =
+            |moment: usize| shared.clone().unwrap_or_else(|| Canvas::new(self, moment..=(moment + 1).min(last)));
+        if !matches!(self.input, Language::Gnfa(_)) {
+            let picture = canvas(0).showing(0, &self.moments[0]);
+            film.add(|| {
+                (
+                    normalization::summary(&self.gnfa, context),
+                    normalization::with_new_parts(picture, &self.gnfa).blocks(),
+                )
+            });
+        }
+        let by_path = self.removals.iter().map(|removal| removal.paths.len()).sum::<usize>() <= MAX_PATH_FRAMES;
+        for number in 0..last {
+            self.removal_frames(number, &canvas(number), by_path, context, film);
+        }
+        if let Language::Regex(regex) = &stage.made.language {
+            film.add(|| {
+                let ends = (self.gnfa.start, self.gnfa.accept);
+                let is_joined = self.moments[last].contains_key(&ends);
+                let why = if is_joined { "their edge is the regex: " } else { "no edge joins them, so the regex is " };
+                let sentence = text![
+                    "Only ",
+                    names(&self.gnfa.names, &[ends.0, ends.1]),
+                    " remain, and ",
+                    why,
+                    context.regex(regex)
+                ];
+                (
+                    sentence,
+                    canvas(last)
+                        .showing(last, &self.moments[last])
+                        .arrows(is_joined.then_some(ends), Mark::Good)
+                        .blocks(),
+                )
+            });
+        }
+        Ok(())
+    }
+}

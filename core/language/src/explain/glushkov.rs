@@ -1,0 +1,124 @@
+//! Glushkov's construction: numbered positions, first, last and follow.
+
+use automata_display::{Block, Document, Mark, Text};
+use automata_theory::glushkov::{Positions, positions};
+use automata_theory::{Regex, Result, State};
+
+use super::Context;
+use super::film::{Film, progress};
+use super::lesson::{Lesson, Stage, at_most};
+use super::notation::{maths, name, names};
+use super::picture::{MAX_DRAWN_STATES, Picture, beside};
+use super::tables::{headings, marked_row, plain_table};
+
+pub(super) struct Glushkov {
+    regex: Regex,
+    positions: Positions,
+}
+
+fn subscript(number: u32) -> String {
+    number.to_string().bytes().filter_map(|digit| char::from_u32('₀' as u32 + u32::from(digit - b'0'))).collect()
+}
+
+impl Glushkov {
+    pub fn new(regex: Regex, stage: &Stage) -> Result<Self> {
+        at_most(regex.width() as usize, MAX_DRAWN_STATES)?;
+        Ok(Self { positions: positions(&regex, stage.context.budget)?, regex })
+    }
+
+    fn numbered(&self, context: &Context) -> Text {
+        let mut position = 0;
+        Text::new().regex(self.regex.to_annotated_text(context.notation, |text| {
+            position += 1;
+            text.push_str(&subscript(position));
+        }))
+    }
+
+    fn position(&self, position: State, context: &Context) -> Text {
+        context.label(self.regex.alphabet(), Some(self.positions.symbol(position))).maths(subscript(position.0))
+    }
+
+    fn set(&self, positions: &[State], context: &Context) -> Text {
+        let members = Text::join(positions.iter().map(|&position| self.position(position, context)), ", ");
+        if positions.is_empty() { maths("∅") } else { text!["{", members, "}"] }
+    }
+
+    fn all(&self) -> impl Iterator<Item = State> {
+        (1..=self.positions.symbols.len() as u32).map(State)
+    }
+
+    fn follow(&self, position: State) -> Vec<State> {
+        self.positions.follow.iter().filter(|pair| pair.0 == position).map(|pair| pair.1).collect()
+    }
+
+    fn table(&self, stage: &Stage, mark: impl Fn(State) -> Mark) -> Document {
+        let row = |position| {
+            let state = stage.made.language.names().map(|names| name(names, position)).unwrap_or_default();
+            let mut row = marked_row([state, self.position(position, stage.context)], Mark::Plain);
+            row.extend(marked_row([self.set(&self.follow(position), stage.context)], mark(position)));
+            row
+        };
+        vec![plain_table(headings(["State", "Position", "follow"]), self.all().map(row).collect(), 2)]
+    }
+}
+
+impl Lesson for Glushkov {
+    fn working(&self, stage: &Stage) -> Result<Document> {
+        let (context, Positions { first, last, nullable, .. }) = (stage.context, &self.positions);
+        let empty = if *nullable { text![", and it matches ", context.epsilon()] } else { text![] };
+        let ends = text!["first = ", self.set(first, context), " and last = ", self.set(last, context)];
+        let sentence = text!["With its symbols numbered, ", self.numbered(context), " has ", ends, empty, "."];
+        Ok([vec![Block::Paragraph(sentence)], beside([self.table(stage, |_| Mark::Plain), stage.result()?])].concat())
+    }
+
+    fn steps(&self, stage: &Stage, film: &mut Film) -> Result<()> {
+        let (context, nfa) = (stage.context, stage.made_nfa()?);
+        let Positions { first, last, nullable, .. } = &self.positions;
+        let start = name(nfa.names(), State(0));
+        let frame = |picture: Picture, done: u32| {
+            let table = self.table(stage, |position| progress(position.index(), done as usize));
+            [vec![Block::Paragraph(self.numbered(context))], beside([table, picture.blocks()])].concat()
+        };
+        let mut built = stage.picture().all(Mark::Hidden).states(nfa.names().states(), Mark::Plain).accepting(&[]);
+        film.add(|| {
+            (
+                text!["Number the symbols. Each position is a state, and ", start, " is the start."],
+                frame(built.clone(), 0),
+            )
+        });
+        for from in nfa.names().states() {
+            let targets = if from == State(0) { first.clone() } else { self.follow(from) };
+            let arrows = targets.iter().map(|&to| (from, to));
+            built = built.arrows(arrows.clone(), Mark::Plain);
+            film.add(|| {
+                let (set, source) = (self.set(&targets, context), name(nfa.names(), from));
+                let fact = match from {
+                    State(0) => text!["A word can begin at first = ", set],
+                    _ => text!["follow(", self.position(from, context), ") = ", set],
+                };
+                let edges = match targets.len() {
+                    0 => text![", so no edge leaves ", source, "."],
+                    _ => text![
+                        ", so ",
+                        source,
+                        " leads to ",
+                        names(nfa.names(), &targets),
+                        ", on the symbol found there."
+                    ],
+                };
+                (fact.then(edges), frame(built.clone().states([from], Mark::Focus).arrows(arrows, Mark::New), from.0))
+            });
+        }
+        film.add(|| {
+            let also = if *nullable {
+                text![" So does ", start, ", since the regex matches ", context.epsilon(), "."]
+            } else {
+                text![]
+            };
+            let sentence =
+                text!["A word can end at last = ", self.set(last, context), ", so those positions accept.", also];
+            (sentence, frame(stage.picture().states(nfa.accepting(), Mark::New), u32::MAX))
+        });
+        Ok(())
+    }
+}

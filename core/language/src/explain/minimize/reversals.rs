@@ -1,0 +1,48 @@
+//! Brzozowski's method: reverse and determinise, twice.
+
+use automata_display::{Block, Document, Layout, Text};
+use automata_theory::minimize::{PairTable, Reversals};
+use automata_theory::{Dfa, Result};
+
+use super::Subject;
+use crate::explain::film::Film;
+use crate::explain::notation::counted;
+use crate::explain::picture::{Picture, beside};
+use crate::explain::values;
+
+fn stages(subject: &Subject) -> Result<[(Text, Document); 4]> {
+    let context = subject.stage.context;
+    let Reversals { reversed, backwards, reversed_again, forwards } =
+        Reversals::of(subject.total.dfa, &subject.stage.small)?;
+    let size = |dfa: &Dfa| counted(dfa.state_count(), "state");
+    let with_key = |dfa: &Dfa| {
+        beside([Picture::of(&dfa.clone().into(), &Layout::default(), context).blocks(), values::key(dfa.names())])
+    };
+    Ok([
+        (
+            text!["Reverse every edge, and swap the start and accepting states."],
+            Picture::of_nfa(&reversed, context).blocks(),
+        ),
+        (text!["Determinise: a DFA of ", size(&backwards), " for the reversed language."], with_key(&backwards)),
+        (text!["Reverse that DFA."], Picture::of_nfa(&reversed_again, context).blocks()),
+        (text!["Determinise again: ", size(&forwards), ", and no two accept the same words."], with_key(&forwards)),
+    ])
+}
+
+pub(super) fn working(subject: &Subject) -> Result<Document> {
+    let sentences = stages(subject)?.into_iter().map(|(sentence, _)| sentence).collect();
+    Ok(vec![Block::Heading("Brzozowski's method".into()), Block::List(sentences)])
+}
+
+pub(super) fn steps(subject: &Subject, film: &mut Film) -> Result<()> {
+    for frame in stages(subject)? {
+        film.add(|| frame);
+    }
+    let blocks = PairTable::fill(&subject.total, subject.stage.context.budget)?.blocks();
+    film.add(|| {
+        let sentence =
+            text!["Two of the first DFA's states are in one block if their words lead to one state of the last."];
+        (sentence, subject.coloured(&blocks).blocks())
+    });
+    subject.merge(&blocks, film)
+}

@@ -1,0 +1,98 @@
+//! The pumping lemma's split of a word, and the Myhill–Nerode classes.
+
+use automata_display::{Block, Document, Layout, Mark, Table, Text};
+use automata_theory::{Classes, Dfa, Language, Pumping, Result, State, Symbol, Word, distinguish};
+
+use super::Context;
+use super::notation::{agree, maths, name, word};
+use super::picture::{Picture, tape};
+use super::tables::{headings, marked_row};
+
+/// With more classes, only their words are listed.
+const MAX_SEPARATED_CLASSES: usize = 16;
+const MAX_LISTED_CLASSES: usize = 64;
+
+/// `symbols` is the word that was split, on this DFA.
+pub fn pump(
+    dfa: &Language,
+    layout: &Layout,
+    symbols: &[String],
+    pumping: &Pumping,
+    context: &Context,
+) -> Result<Document> {
+    let dfa = dfa.to_dfa(context.budget)?;
+    let &Pumping { loop_start, loop_end, state } = pumping;
+    let parts = pumping.split(symbols);
+    let [x, y, z] = parts.map(|part| word(part, context.notation));
+    let split = text![maths("x"), " = ", x, ", ", maths("y"), " = ", y, " and ", maths("z"), " = ", z];
+    let state_name = name(dfa.names(), state);
+    let reason = text![
+        "The first state that the run repeats is ",
+        state_name,
+        ": ",
+        maths("x"),
+        " leads to it, and ",
+        maths("y"),
+        " leads back to it. So ",
+        split,
+        "."
+    ];
+    let visited: Vec<State> = dfa.run(&dfa.alphabet().read(&symbols[..loop_end])).skip(loop_start).collect();
+    let picture = Picture::of(&Language::Dfa(dfa.clone()), layout, context)
+        .states([state], Mark::Focus)
+        .arrows(visited.windows(2).map(|pair| (pair[0], pair[1])), Mark::Focus);
+    let in_loop = |place| if (loop_start..loop_end).contains(&place) { Mark::Focus } else { Mark::Plain };
+    let pumped =
+        (0..3).map(|times| word(&[parts[0], &vec![parts[1]; times].concat(), parts[2]].concat(), context.notation));
+    let verdict = if accepts(&dfa, &dfa.alphabet().read(symbols)) { "accepted" } else { "rejected" };
+    let examples = Text::join(pumped, ", ");
+    let moral = text![
+        "The loop can be taken any number of times, so every ",
+        maths("xyⁿz"),
+        " is ",
+        verdict,
+        ": ",
+        examples,
+        ", …"
+    ];
+    Ok([vec![Block::Paragraph(reason), tape(symbols, None, in_loop)], picture.blocks(), vec![Block::Paragraph(moral)]]
+        .concat())
+}
+
+fn accepts(dfa: &Dfa, word: &[Option<Symbol>]) -> bool {
+    dfa.reach(word).is_some_and(|state| dfa.is_accepting(state))
+}
+
+/// Each class's shortest word, and for each two a suffix that separates them.
+pub fn classes(Classes { dfa, representatives }: &Classes, context: &Context) -> Result<Document> {
+    let count = representatives.len();
+    let spelt = |word: &Word| context.word(dfa.alphabet(), word);
+    let is_separated = (2..=MAX_SEPARATED_CLASSES).contains(&count);
+    let earlier = &representatives[..if is_separated { count - 1 } else { 0 }];
+    let mut rows = Vec::new();
+    for (number, (word, state)) in representatives.iter().enumerate().take(MAX_LISTED_CLASSES) {
+        let mut cells = vec![spelt(word), text![if dfa.is_accepting(*state) { "yes" } else { "no" }]];
+        for (_, other) in earlier.iter().take(number) {
+            cells.extend(distinguish(dfa, *state, *other, context.budget)?.as_ref().map(spelt));
+        }
+        rows.push(marked_row(cells, Mark::Plain));
+    }
+    let header = [
+        headings(["Class of", "In the language"]),
+        marked_row(earlier.iter().map(|(word, _)| spelt(word)), Mark::Plain),
+    ];
+    let size = text![
+        "The language has ",
+        count,
+        agree(count, " class", " classes"),
+        ", one for each state of its complete minimal DFA."
+    ];
+    let key = text![
+        "Each entry is the shortest suffix that puts just one of its row's and its column's words in the language."
+    ];
+    let table = Table { header: header.concat(), omitted_rows: count - rows.len(), rows, stub_columns: 2 };
+    Ok([Block::Paragraph(size), Block::Table(table)]
+        .into_iter()
+        .chain(is_separated.then_some(Block::Note(key)))
+        .collect())
+}
