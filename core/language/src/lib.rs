@@ -1,9 +1,28 @@
 //! The notebook language: text to syntax tree to value to document.
 
+mod assist;
+mod compare;
 pub mod construction;
+mod define;
 pub mod explain;
+mod functions;
 mod host;
+mod interpreter;
+mod limits;
+mod manual;
+mod problem;
 mod report;
+mod scope;
+mod session;
+mod show;
+mod source;
+mod syntax;
+mod value;
+mod word;
 
+pub use assist::{Completeness, Completion, Completions, completeness};
 pub use host::Host;
+pub use limits::{Ceilings, MAX_SOURCE_BYTES, STACK_BYTES};
+pub use manual::{examples, reference_markdown};
 pub use report::{Failure, FailureKind, Report, Severity};
+pub use session::Session;

@@ -36,15 +36,17 @@ impl Report {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        let place = annotate_snippets::Origin::path(&self.origin).line(self.line).char_column(self.column);
         let snippet = Snippet::source(&self.excerpt)
+            .path(&self.origin)
             .line_start(self.line)
             .annotation(AnnotationKind::Primary.span(self.underline.clone()));
         let hints = self.hints.iter().map(|hint| Level::HELP.with_name("hint").message(hint));
-        let group =
-            Group::with_title(level.primary_title(&self.message)).element(place).element(snippet).elements(hints);
+        let group = Group::with_title(level.primary_title(&self.message)).element(snippet).elements(hints);
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        renderer.render(&[group])
+        // The renderer counts columns in the excerpt, which may lack the start of the line.
+        let place = |column: usize| format!("{}:{}:{column}", self.origin, self.line);
+        let in_excerpt = self.excerpt[..self.underline.start].chars().count() + 1;
+        renderer.render(&[group]).replacen(&place(in_excerpt), &place(self.column), 1)
     }
 }
 

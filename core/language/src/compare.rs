@@ -1,0 +1,119 @@
+//! `==`, `<` and their kin, each with the reason for its answer.
+
+use automata_display::Text;
+use automata_theory::{Exhausted, Language, counterexample};
+
+use crate::explain::Context;
+use crate::problem::{At, Outcome, Problem, Span};
+use crate::show;
+use crate::syntax::ast::Comparison;
+use crate::value::{Kind, Value};
+use crate::word::Word;
+
+pub fn compare(comparison: Comparison, left: &Value, right: &Value, context: &Context, span: Span) -> Outcome<Value> {
+    let wants_equal = match comparison {
+        Comparison::Equal => Some(true),
+        Comparison::NotEqual => Some(false),
+        _ => None,
+    };
+    if let (Some(wants_equal), Some((left, right))) = (wants_equal, as_languages(left, right)) {
+        let (same, reason) = same_language(&left, &right, ["left side", "right side"], context).at(span)?;
+        return Ok(Value { tool: Some("=="), ..Value::from(same == wants_equal).because(reason) });
+    }
+    let holds = match wants_equal {
+        Some(wants_equal) => {
+            equal(left, right, context).at(span)?.ok_or_else(|| incomparable(left, right, span))? == wants_equal
+        }
+        None => ordered(comparison, left, right, span)?,
+    };
+    let reason = Text::from("The left side is ")
+        .then(show::brief(left, context.notation))
+        .prose(", and the right side is ")
+        .then(show::brief(right, context.notation))
+        .prose(".");
+    Ok(Value { tool: left.tool.or(right.tool), ..Value::from(holds).because(reason) })
+}
+
+/// Beside a language, ∅ is the empty one.
+fn as_languages(left: &Value, right: &Value) -> Option<(Language, Language)> {
+    let has_language = [left, right].iter().any(|value| matches!(value.kind, Kind::Language(_)));
+    Some((left.as_language()?.language, right.as_language()?.language)).filter(|_| has_language)
+}
+
+/// Whether the languages are equal, and a word that tells them apart if not.
+pub fn same_language(
+    first: &Language,
+    second: &Language,
+    sides: [&str; 2],
+    context: &Context,
+) -> Result<(bool, Text), Exhausted> {
+    let Some(witness) = counterexample(first, second, context.budget)? else {
+        return Ok((true, "Both accept exactly the same words.".into()));
+    };
+    let [accepts, rejects] = if witness.in_first { sides } else { [sides[1], sides[0]] };
+    let reason = Text::from(format!("The {accepts} accepts "))
+        .then(show::word(&witness.word, context.notation))
+        .prose(format!(", but the {rejects} does not."));
+    Ok((false, reason))
+}
+
+/// `None` if the two cannot be compared.
+pub fn equal(left: &Value, right: &Value, context: &Context) -> Result<Option<bool>, Exhausted> {
+    if let Some((left, right)) = as_languages(left, right) {
+        return Ok(Some(counterexample(&left, &right, context.budget)?.is_none()));
+    }
+    Ok(Some(match (&left.kind, &right.kind) {
+        (Kind::None, other) | (other, Kind::None) => matches!(other, Kind::None),
+        (Kind::Truth(a), Kind::Truth(b)) => a == b,
+        (Kind::Number(a), Kind::Number(b)) => a == b,
+        (Kind::Name(a), Kind::Name(b)) => a == b,
+        (Kind::Word(a), Kind::Word(b)) => a.same_as(b),
+        (Kind::Name(name), Kind::Word(word)) | (Kind::Word(word), Kind::Name(name)) => word.same_as(&Word::typed(name)),
+        (Kind::Set(a), Kind::Set(b)) => a == b,
+        (Kind::List(a), Kind::List(b)) => {
+            let mut same = a.items.len() == b.items.len();
+            for (a, b) in a.items.iter().zip(b.items.iter()) {
+                context.budget.spend(1)?;
+                let Some(same_item) = equal(a, b, context)? else { return Ok(None) };
+                same &= same_item;
+            }
+            same
+        }
+        _ => return Ok(None),
+    }))
+}
+
+fn incomparable(left: &Value, right: &Value, span: Span) -> Problem {
+    let problem = Problem::new(span, format!("{} cannot be compared with {}", left.described(), right.described()));
+    match (&left.kind, &right.kind) {
+        (Kind::List(_), Kind::List(_)) => Problem::new(span, "these lists hold values of different kinds")
+            .hint("a word goes in double quotes, and a set in braces"),
+        (Kind::Language(_), Kind::Word(_)) | (Kind::Word(_), Kind::Language(_)) => {
+            problem.hint("to try a word, write `accepts(L, word)`; a regex goes between slashes, not quotes")
+        }
+        (Kind::Language(_), Kind::Set(_)) | (Kind::Set(_), Kind::Language(_)) => {
+            problem.hint("write a finite language as a regex: `/{ab, ba}/`")
+        }
+        (Kind::Word(_), Kind::Number(_)) | (Kind::Number(_), Kind::Word(_)) => {
+            problem.hint("a word of digits goes in double quotes")
+        }
+        (Kind::Set(_), _) | (_, Kind::Set(_)) => problem.hint("a set goes in braces, as in `{q0, q1}`"),
+        _ => problem.hint("both sides must be of the same kind"),
+    }
+}
+
+fn ordered(comparison: Comparison, left: &Value, right: &Value, span: Span) -> Result<bool, Problem> {
+    let (Kind::Number(a), Kind::Number(b)) = (&left.kind, &right.kind) else {
+        return Err(Problem::new(
+            span,
+            format!("only numbers are ordered, but this compares {} with {}", left.described(), right.described()),
+        )
+        .hint("compare their `size`, or ask whether one language is within another with `included(A, B)`"));
+    };
+    Ok(match comparison {
+        Comparison::Less => a < b,
+        Comparison::AtMost => a <= b,
+        Comparison::Greater => a > b,
+        _ => a >= b,
+    })
+}

@@ -1,0 +1,63 @@
+//! Which alphabet a definition has, declared or not.
+
+use automata_theory::{Alphabet, Symbol};
+
+use super::Definer;
+use crate::problem::{MAX_PROBLEMS, Outcome, Problem, Span, listed, stop_on};
+use crate::syntax::ast::{Label, LabelKind};
+use crate::syntax::spelling::sorted_names;
+
+pub fn sigma_not_set(span: Span) -> Problem {
+    Problem::new(span, "Σ stands for any symbol, but no alphabet has been set")
+        .hint("set it first, as in `Σ = {a, b}` or `Sigma = {0, 1}`")
+}
+
+impl Definer<'_> {
+    pub(super) fn declared_alphabet(&mut self, labels: &[Label]) -> Outcome<Alphabet> {
+        let mut names = Vec::new();
+        for label in labels {
+            match (&label.value, self.scope.sigma()) {
+                (LabelKind::Symbol(name) | LabelKind::Unquoted(name), _) => names.push(name.as_str()),
+                (LabelKind::Sigma, Some(sigma)) => names.extend(sigma.iter().map(String::as_str)),
+                (LabelKind::Sigma, None) => self.problems.push(sigma_not_set(label.span)),
+                (LabelKind::Epsilon, _) => self.problems.push(
+                    Problem::new(label.span, "ε is the empty word, not a symbol, so it is never in the alphabet")
+                        .hint("remove it; an nfa may have ε-edges all the same"),
+                ),
+                _ => self.problems.push(
+                    Problem::new(label.span, "on an edge, `other` means every other symbol")
+                        .hint("for a symbol of that name, write `'other'`"),
+                ),
+            }
+        }
+        stop_on(&mut self.problems)?;
+        Ok(Alphabet::new(names))
+    }
+
+    /// Σ if it covers the symbols used. Otherwise those symbols, with Σ's if Σ itself was used.
+    pub(super) fn found_alphabet(&self, used: Vec<String>, says_sigma: bool) -> Alphabet {
+        let mut used = sorted_names(used);
+        if let Some(sigma) = self.scope.sigma() {
+            let whole = Alphabet::new(sigma);
+            if used.iter().all(|name| whole.find(name).is_some()) {
+                return whole;
+            }
+            if says_sigma {
+                used.extend_from_slice(sigma);
+            }
+        }
+        Alphabet::sorted(used)
+    }
+
+    /// Finds a symbol, or records that a declared alphabet lacks it.
+    pub(super) fn symbol(&mut self, alphabet: &Alphabet, name: &str, span: Span) -> Option<Symbol> {
+        let found = alphabet.find(name);
+        if found.is_none() && self.problems.len() < MAX_PROBLEMS {
+            self.problems.push(
+                Problem::new(span, format!("`{name}` is not in the alphabet {{{}}}", listed(alphabet.names())))
+                    .hint("use one of those symbols, or add this one to the `alphabet` line"),
+            );
+        }
+        found
+    }
+}

@@ -1,0 +1,263 @@
+//! Which states an automaton has, in what order, and which of them each name in its text means.
+
+use std::sync::Arc;
+
+use automata_theory::{Meaning, Names, State, natural_order};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::problem::{MAX_PROBLEMS, Problem, Span, nearest};
+use crate::syntax::ast::{AutomatonBlock, AutomatonKind, EdgeLine, Name, Spanned, StateName, StateSpelling};
+
+pub struct States {
+    pub names: Names,
+    pub starts: Vec<Spanned<State>>,
+    pub accepting: Vec<Spanned<State>>,
+    /// The source and targets of each of the block's edge lines.
+    pub edges: Vec<(State, Vec<Spanned<State>>)>,
+}
+
+/// Decides whether braces name one state or list several.
+struct Reader<'a> {
+    block: &'a AutomatonBlock,
+    /// The row that `{S1}` names in `D0 = {S1}`.
+    aliases: FxHashMap<&'a StateSpelling, String>,
+    /// Names with a row or an edge out.
+    sources: FxHashSet<String>,
+    /// Names written anywhere without braces.
+    plain: FxHashSet<&'a str>,
+    /// Sets that are themselves states.
+    set_states: FxHashSet<&'a StateSpelling>,
+}
+
+impl<'a> Reader<'a> {
+    fn new(block: &'a AutomatonBlock, problems: &mut Vec<Problem>) -> Self {
+        let heads = || block.rows.iter().map(|row| &row.state).chain(block.edges.iter().map(|edge| &edge.source));
+        let declared = || block.starts.iter().chain(&block.accepting).chain(block.states.iter().flatten());
+        let targets = || block.edges.iter().flat_map(|edge| &edge.targets);
+        let plain = heads().chain(declared()).chain(targets()).filter_map(|name| match &name.value {
+            StateSpelling::Plain(name) => Some(name.as_str()),
+            StateSpelling::Braced(_) => None,
+        });
+        let mut reader = Self {
+            block,
+            aliases: FxHashMap::default(),
+            sources: heads().map(|name| name.value.name()).collect(),
+            plain: plain.collect(),
+            set_states: FxHashSet::default(),
+        };
+        for (row, alias) in block.rows.iter().filter_map(|row| Some((row, row.alias.as_ref()?))) {
+            if reader.aliases.insert(&alias.value, row.state.value.name()).is_some()
+                || reader.sources.contains(&alias.value.name())
+            {
+                problems.push(
+                    Problem::new(alias.span, format!("`{}` has two rows", alias.value.name()))
+                        .hint("each state has just one row"),
+                );
+            }
+        }
+        if block.kind != AutomatonKind::Dfa {
+            reader.aliases.retain(|alias, _| matches!(alias, StateSpelling::Plain(_)));
+            problems.extend(heads().filter(|name| matches!(name.value, StateSpelling::Braced(_))).take(1).map(
+                |name| {
+                    Problem::new(name.span, "only in a `dfa` can a set be the name of a state")
+                        .hint("for a subset construction, write `dfa`; for several sources, write `p, q -a-> r`")
+                },
+            ));
+            return reader;
+        }
+        reader.set_states = heads().map(|name| &name.value).collect();
+        let declared: FxHashSet<&StateSpelling> = declared().map(|name| &name.value).collect();
+        for edge in &block.edges {
+            for target in &edge.targets {
+                let StateSpelling::Braced(members) = &target.value else { continue };
+                let own = members.iter().filter(|member| reader.plain.contains(member.as_str())).count();
+                let is_state = match members.len() {
+                    0 => !edge.in_table,
+                    count => own == 0 || (own < count && declared.contains(&target.value)),
+                };
+                if is_state {
+                    reader.set_states.insert(&target.value);
+                }
+            }
+        }
+        reader
+    }
+
+    fn read(&self, name: &StateName) -> Vec<Name> {
+        let names = match (&name.value, self.aliases.get(&name.value)) {
+            (_, Some(row)) => vec![row.clone()],
+            (StateSpelling::Braced(members), _) if !self.set_states.contains(&name.value) => members.clone(),
+            (one, _) => vec![one.name()],
+        };
+        names.into_iter().map(|value| Spanned { value, span: name.span }).collect()
+    }
+
+    fn read_all(&self, names: &[StateName]) -> Vec<Name> {
+        names.iter().flat_map(|name| self.read(name)).collect()
+    }
+
+    fn source(&self, edge: &EdgeLine) -> Name {
+        let value = self.aliases.get(&edge.source.value).cloned().unwrap_or_else(|| edge.source.value.name());
+        Spanned { value, span: edge.source.span }
+    }
+
+    fn meanings(&self, order: &[String]) -> Vec<Option<Meaning>> {
+        let aliases: FxHashMap<String, &StateName> =
+            self.block.rows.iter().filter_map(|row| Some((row.state.value.name(), row.alias.as_ref()?))).collect();
+        let meaning = |alias: &&StateName| match &alias.value {
+            StateSpelling::Braced(members) => Meaning::Set(members.clone()),
+            StateSpelling::Plain(text) => Meaning::Text(text.clone()),
+        };
+        order.iter().map(|name| aliases.get(name).map(meaning)).collect()
+    }
+}
+
+/// The names in a block, each now meaning one state.
+struct Mentions {
+    declared: Option<Vec<Name>>,
+    rows: Vec<Name>,
+    starts: Vec<Name>,
+    accepting: Vec<Name>,
+    edges: Vec<(Name, Vec<Name>)>,
+}
+
+/// Gives `None` after adding to `problems`.
+pub fn states(
+    block: &AutomatonBlock,
+    heading: Span,
+    problems: &mut Vec<Problem>,
+    warnings: &mut Vec<Problem>,
+) -> Option<States> {
+    let earlier_problems = problems.len();
+    let reader = Reader::new(block, problems);
+    let mentions = Mentions {
+        declared: block.states.as_deref().map(|names| reader.read_all(names)),
+        rows: block.rows.iter().map(|row| Spanned { value: row.state.value.name(), span: row.state.span }).collect(),
+        starts: reader.read_all(&block.starts),
+        accepting: reader.read_all(&block.accepting),
+        edges: block.edges.iter().map(|edge| (reader.source(edge), reader.read_all(&edge.targets))).collect(),
+    };
+    let order = mentions.order();
+    if mentions.starts.is_empty() {
+        let example = order.first().map_or("q0", String::as_str);
+        let hint = if block.rows.is_empty() {
+            format!("add a line such as `start {example}`")
+        } else {
+            "put `->` before its row".into()
+        };
+        problems.push(Problem::new(heading, "this automaton has no start state").hint(hint));
+    }
+    mentions.check_for_slips(&reader, problems, warnings);
+    if problems.len() > earlier_problems {
+        return None;
+    }
+    let index: FxHashMap<&str, State> = order.iter().zip(0..).map(|(name, i)| (name.as_str(), State(i))).collect();
+    let find = |names: &[Name]| {
+        names.iter().map(|name| Spanned { value: index[name.value.as_str()], span: name.span }).collect()
+    };
+    let edges = mentions.edges.iter().map(|(source, targets)| (index[source.value.as_str()], find(targets))).collect();
+    let (starts, accepting, meanings) = (find(&mentions.starts), find(&mentions.accepting), reader.meanings(&order));
+    let mut names = Names::listed(order);
+    if meanings.iter().any(Option::is_some) {
+        names = names.with_meanings(Arc::new(meanings));
+    }
+    Some(States { names, starts, accepting, edges })
+}
+
+impl Mentions {
+    fn on_edges(&self) -> impl Iterator<Item = &Name> {
+        self.edges.iter().flat_map(|(source, targets)| std::iter::once(source).chain(targets))
+    }
+
+    fn all(&self) -> impl Iterator<Item = &Name> {
+        self.rows.iter().chain(self.on_edges()).chain(&self.starts).chain(&self.accepting)
+    }
+
+    /// As declared; else rows first, then by first mention, with numbered names sorted among themselves.
+    fn order(&self) -> Vec<String> {
+        let mut seen = FxHashSet::default();
+        let mentioned = self.declared.iter().flatten().chain(self.all());
+        let mut order: Vec<String> =
+            mentioned.filter(|name| seen.insert(&name.value)).map(|name| name.value.clone()).collect();
+        if self.declared.is_none() {
+            let is_numbered = |name: &str| name.trim_end_matches('\'').ends_with(|c: char| c.is_ascii_digit());
+            let places: Vec<usize> = (self.rows.len()..order.len()).filter(|&i| is_numbered(&order[i])).collect();
+            let mut numbered: Vec<String> = places.iter().map(|&i| order[i].clone()).collect();
+            numbered.sort_by(|a, b| natural_order(a, b));
+            places.into_iter().zip(numbered).for_each(|(place, name)| order[place] = name);
+        }
+        order
+    }
+
+    /// A typing slip must not make a new state.
+    fn check_for_slips(&self, reader: &Reader, problems: &mut Vec<Problem>, warnings: &mut Vec<Problem>) {
+        let mut with_rows = FxHashSet::default();
+        for row in self.rows.iter().filter(|row| !with_rows.insert(row.value.as_str())) {
+            problems.push(
+                Problem::new(row.span, format!("`{}` has two rows", row.value)).hint("each state has just one row"),
+            );
+        }
+        if let Some(declared) = &self.declared {
+            let known: FxHashSet<&str> = declared.iter().map(|name| name.value.as_str()).collect();
+            for name in self.all().filter(|name| !known.contains(name.value.as_str())).take(MAX_PROBLEMS) {
+                problems.push(slip(name, "is not on the `states` line", &known).hint("or add it to that line"));
+            }
+            return;
+        }
+        let sources: FxHashSet<&str> = reader.sources.iter().map(String::as_str).collect();
+        let in_cells = self
+            .edges
+            .iter()
+            .zip(&reader.block.edges)
+            .filter(|(_, line)| line.in_table)
+            .flat_map(|((_, targets), _)| targets);
+        for name in in_cells.filter(|name| !sources.contains(name.value.as_str())).take(MAX_PROBLEMS) {
+            problems.push(slip(name, "has no row in this table", &sources).hint("or add a row for it"));
+        }
+        let mut known: FxHashSet<&str> =
+            self.rows.iter().chain(self.on_edges()).map(|name| name.value.as_str()).collect();
+        let accepting: FxHashSet<&str> = self.accepting.iter().map(|name| name.value.as_str()).collect();
+        let looks: FxHashMap<String, &str> = sources.iter().map(|&name| (look(name), name)).collect();
+        for start in self
+            .starts
+            .iter()
+            .filter(|start| !known.is_empty() && !known.contains(start.value.as_str()))
+            .take(MAX_PROBLEMS)
+        {
+            let problem = slip(start, "is the start state, but is on no edge", &known)
+                .hint("if you mean that, list all the states on a `states` line");
+            if looks.contains_key(&look(&start.value)) || !self.rows.is_empty() {
+                problems.push(problem);
+            } else if !accepting.contains(start.value.as_str()) {
+                warnings.push(problem);
+            }
+        }
+        known.extend(self.starts.iter().map(|name| name.value.as_str()));
+        for name in self.accepting.iter().filter(|name| !known.contains(name.value.as_str())).take(MAX_PROBLEMS) {
+            problems.push(
+                slip(name, "accepts, but is named nowhere else", &known)
+                    .hint("or give it an edge, or list all the states on a `states` line"),
+            );
+        }
+        let dead_ends = self
+            .on_edges()
+            .filter(|name| !sources.contains(name.value.as_str()) && !accepting.contains(name.value.as_str()));
+        for (name, twin) in dead_ends.filter_map(|name| Some((name, looks.get(&look(&name.value))?))).take(3) {
+            let warning = Problem::new(name.span, format!("`{}` and `{twin}` are two different states", name.value));
+            warnings.push(warning.hint(format!("did you mean `{twin}`? No edge leaves `{}`", name.value)));
+        }
+    }
+}
+
+/// What is left of a name when the differences that eyes miss are taken away.
+fn look(name: &str) -> String {
+    name.to_lowercase().replace('_', "").replace('o', "0").replace('l', "1")
+}
+
+fn slip(name: &Name, what: &str, known: &FxHashSet<&str>) -> Problem {
+    let problem = Problem::new(name.span, format!("`{}` {what}", name.value));
+    match nearest(&name.value, known) {
+        Some((near, _)) => problem.hint(format!("did you mean `{near}`?")),
+        None => problem,
+    }
+}

@@ -1,0 +1,241 @@
+//! Runs statements and evaluates expressions.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use automata_display::Document;
+use automata_theory::{Budget, Language};
+use num_bigint::BigUint;
+
+use crate::compare::compare;
+use crate::define::Definer;
+use crate::explain::Context;
+use crate::limits::{MAX_NUMBER_DIGITS, MAX_SOURCE_BYTES};
+use crate::problem::{At, Outcome, Problem, Span, Stop};
+use crate::scope::Scope;
+use crate::syntax::ast::{Expression, ExpressionKind, Statement, StatementKind};
+use crate::syntax::{self, spelling};
+use crate::value::{Kind, Story, Value};
+use crate::word::Word;
+use crate::{Failure, FailureKind, Host, Severity, functions, show};
+
+/// More warnings than this from one cell are dropped.
+const MAX_WARNINGS: usize = 50;
+
+pub struct Interpreter<'a> {
+    pub scope: &'a mut Scope,
+    pub host: &'a mut dyn Host,
+    pub source: &'a str,
+    pub origin: &'a str,
+    /// The scripts being loaded, outermost first. A loaded script shows nothing.
+    pub scripts: Vec<PathBuf>,
+    pub scripts_loaded: usize,
+    /// Conversions made during the current statement.
+    pub notes: Document,
+    warnings: usize,
+}
+
+/// The normalised source, to which spans refer, and its statements.
+pub fn parse(source: &str, origin: &str) -> Result<(String, Vec<Statement>), Failure> {
+    if source.len() > MAX_SOURCE_BYTES {
+        let problem = Problem::new(
+            Span::default(),
+            format!("this source is longer than the limit of {} MB", MAX_SOURCE_BYTES >> 20),
+        )
+        .hint("keep a large automaton in a .json file, and read it with `load`");
+        return Err(Stop::new(FailureKind::Syntax, vec![problem]).into_failure(source, origin));
+    }
+    let source = spelling::normalised(source);
+    match syntax::parse(&source) {
+        Ok(statements) => Ok((source, statements)),
+        Err(problems) => Err(Stop::new(FailureKind::Syntax, problems).into_failure(&source, origin)),
+    }
+}
+
+impl<'a> Interpreter<'a> {
+    pub fn new(scope: &'a mut Scope, host: &'a mut dyn Host, source: &'a str, origin: &'a str) -> Self {
+        Self { scope, host, source, origin, scripts: Vec::new(), scripts_loaded: 0, notes: Vec::new(), warnings: 0 }
+    }
+
+    pub fn budget(&self) -> Budget {
+        Budget::new(self.scope.max_states, self.scope.ceilings.max_bytes, self.host.monitor())
+    }
+
+    pub fn warn(&mut self, warning: Problem) {
+        self.warnings += 1;
+        if self.warnings <= MAX_WARNINGS {
+            self.host.warn(warning.report(Severity::Warning, self.source, self.origin));
+        }
+    }
+
+    pub fn print(&mut self, line: &str) {
+        if self.scripts.is_empty() {
+            self.host.print(line);
+        }
+    }
+
+    /// Gives the last value, if any statement has one.
+    pub fn run(&mut self, statements: &[Statement]) -> Outcome<Option<Value>> {
+        let mut last = None;
+        for statement in statements {
+            self.budget().poll().at(statement.span)?;
+            self.notes.clear();
+            let Some((value, with_story)) = self.execute(statement)? else { continue };
+            if !statement.silent && self.scripts.is_empty() && self.host.wants_documents() {
+                let document = self.document(&value, with_story, statement.span)?;
+                if !document.is_empty() {
+                    self.host.show(document);
+                }
+            }
+            if !matches!(value.kind, Kind::Nothing) {
+                last = Some(value);
+            }
+        }
+        Ok(last)
+    }
+
+    /// The statement's value, and whether it was worked out here rather than looked up.
+    fn execute(&mut self, statement: &Statement) -> Outcome<Option<(Value, bool)>> {
+        let is_fresh = |expression: &Expression| !matches!(expression.value, ExpressionKind::Name(_));
+        Ok(match &statement.kind {
+            StatementKind::Define { name, definition } => {
+                let value = self.define(|definer| definer.definition(definition, statement.span.to(name.span)))?;
+                self.scope.assign(name, value.clone())?;
+                Some((value, false))
+            }
+            StatementKind::Assign { name, value: expression } => {
+                let value = self.value(expression)?;
+                self.scope.assign(name, value.clone())?;
+                Some((value, is_fresh(expression)))
+            }
+            StatementKind::Show(expression) => Some((self.value(expression)?, is_fresh(expression))),
+            StatementKind::Assert(expression) => {
+                self.assert(expression)?;
+                None
+            }
+            StatementKind::Set { option, value } => {
+                self.scope.set(option, value)?;
+                None
+            }
+        })
+    }
+
+    pub fn document(&mut self, value: &Value, with_story: bool, span: Span) -> Outcome<Document> {
+        // The working of a result that was allowed may itself need a few more states.
+        let mut budget = self.budget();
+        budget.max_states = budget.max_states.max(10_000);
+        let context = Context { notation: self.scope.notation(), budget: &budget };
+        let body =
+            if with_story { show::with_story(value, &context) } else { show::value(value, &context) }.at(span)?;
+        let notes = self.notes.drain(..).filter(|_| !body.is_empty()).collect();
+        Ok([notes, body].concat())
+    }
+
+    fn define(&mut self, make: impl FnOnce(&mut Definer) -> Outcome<Value>) -> Outcome<Value> {
+        let budget = self.budget();
+        let mut definer = Definer::new(self.scope, self.source, &budget);
+        let made = make(&mut definer).map(|value| Value { tool: definer.tool, ..value });
+        for warning in definer.warnings {
+            self.warn(warning);
+        }
+        made
+    }
+
+    fn assert(&mut self, expression: &Expression) -> Outcome<()> {
+        let (holds, value) = self.truth(expression, "`assert`")?;
+        if holds {
+            return Ok(());
+        }
+        let mut problem = Problem::new(expression.span, "this assertion is false");
+        if let Some(Story::Reason(reason)) = &value.story {
+            problem.message = format!("{}. {}", problem.message, reason.plain());
+        }
+        Err(Stop::new(FailureKind::Assertion, vec![problem]))
+    }
+
+    fn truth(&mut self, expression: &Expression, user: &str) -> Outcome<(bool, Value)> {
+        let value = self.value(expression)?;
+        match value.kind {
+            Kind::Truth(truth) => Ok((truth, value)),
+            _ => Err(Problem::new(
+                expression.span,
+                format!("{user} needs true or false, but this is {}", value.described()),
+            )
+            .hint("compare it with something, or ask a question such as `accepts(L, \"ab\")`")
+            .into()),
+        }
+    }
+
+    /// Evaluates an expression in which a bare name must be a variable.
+    pub fn value(&mut self, expression: &Expression) -> Outcome<Value> {
+        let value = self.argument(expression)?;
+        match (&value.kind, &expression.value) {
+            (Kind::Name(_), ExpressionKind::Name(name)) => Err(self.scope.unknown(name, expression.span).into()),
+            _ => Ok(value),
+        }
+    }
+
+    /// Evaluates an expression in which a bare name may turn out to be a state or symbol.
+    pub fn argument(&mut self, expression: &Expression) -> Outcome<Value> {
+        let spelt = |value: Value, text: &str| Value { spelling: Some(text.into()), ..value };
+        Ok(match &expression.value {
+            ExpressionKind::Name(name) => {
+                spelt(self.scope.get(name).cloned().unwrap_or_else(|| Kind::Name(name.as_str().into()).into()), name)
+            }
+            ExpressionKind::Number(digits) => spelt(number(digits, expression.span)?, digits),
+            ExpressionKind::Quoted(text) => Word::typed(text).into(),
+            ExpressionKind::Epsilon(text) => spelt(Word::Symbols(Arc::new([])).into(), text),
+            ExpressionKind::Truth(truth) => (*truth).into(),
+            ExpressionKind::None => Kind::None.into(),
+            ExpressionKind::Set(members) => Kind::Set(members.as_slice().into()).into(),
+            ExpressionKind::List(items) => {
+                Value::list(items.iter().map(|item| self.argument(item)).collect::<Outcome<_>>()?).at(expression.span)?
+            }
+            ExpressionKind::Regex(regex) => self.define(|definer| Ok(Language::from(definer.regex(regex)?).into()))?,
+            ExpressionKind::Call { function, arguments } => {
+                functions::call(self, function, arguments, expression.span)?
+            }
+            ExpressionKind::Not(operand) => {
+                let (truth, value) = self.truth(operand, "`not`")?;
+                Value { kind: Kind::Truth(!truth), spelling: None, ..value }
+            }
+            ExpressionKind::And(operands) => self.first_that_is(false, operands, "`and`")?,
+            ExpressionKind::Or(operands) => self.first_that_is(true, operands, "`or`")?,
+            ExpressionKind::Compare(comparison, sides) => {
+                let (left, right) = (self.value(&sides[0])?, self.value(&sides[1])?);
+                let budget = self.budget();
+                compare(
+                    *comparison,
+                    &left,
+                    &right,
+                    &Context { notation: self.scope.notation(), budget: &budget },
+                    expression.span,
+                )?
+            }
+        })
+    }
+
+    /// The first operand with the deciding truth, or else the last.
+    fn first_that_is(&mut self, deciding: bool, operands: &[Expression], operator: &str) -> Outcome<Value> {
+        let mut result = Value::from(!deciding);
+        for operand in operands {
+            let (truth, value) = self.truth(operand, operator)?;
+            result = Value { tool: result.tool.or(value.tool), spelling: None, ..value };
+            if truth == deciding {
+                break;
+            }
+        }
+        Ok(result)
+    }
+}
+
+fn number(digits: &str, span: Span) -> Outcome<Value> {
+    let number = Some(digits)
+        .filter(|digits| digits.len() <= MAX_NUMBER_DIGITS)
+        .and_then(|digits| digits.parse::<BigUint>().ok());
+    let too_long = || {
+        Problem::new(span, format!("a number may be written with at most {MAX_NUMBER_DIGITS} digits"))
+            .hint("a word of digits goes in double quotes")
+    };
+    Ok(Value::number(number.ok_or_else(too_long)?))
+}

@@ -1,0 +1,71 @@
+//! A notebook's running state, and the way in for every front end.
+
+use automata_display::Document;
+
+use crate::assist::{self, Completions};
+use crate::interpreter::{Interpreter, parse};
+use crate::limits::Ceilings;
+use crate::problem::{Outcome, Problem, Span};
+use crate::scope::Scope;
+use crate::syntax::ast::{Statement, StatementKind};
+use crate::{Failure, Host};
+
+/// Run it on a thread with [`crate::STACK_BYTES`] of stack.
+#[derive(Clone)]
+pub struct Session {
+    scope: Scope,
+}
+
+impl Default for Session {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Session {
+    pub fn new() -> Self {
+        Self::with_ceilings(Ceilings::default())
+    }
+
+    pub fn with_ceilings(ceilings: Ceilings) -> Self {
+        Self { scope: Scope::new(ceilings) }
+    }
+
+    /// Runs a cell or script. `origin` names it in errors.
+    pub fn run(&mut self, source: &str, origin: &str, host: &mut dyn Host) -> Result<(), Failure> {
+        self.interpret(source, origin, host, |interpreter, statements| interpreter.run(statements).map(drop))
+    }
+
+    /// The value of one expression, without its working.
+    pub fn evaluate(&mut self, expression: &str, host: &mut dyn Host) -> Result<Document, Failure> {
+        self.interpret(expression, "expression", host, |interpreter, statements| match statements {
+            [Statement { kind: StatementKind::Show(expression), span, .. }] => {
+                let value = interpreter.value(expression)?;
+                interpreter.document(&value, false, *span)
+            }
+            _ => Err(Problem::new(Span::default(), "this is not one expression").into()),
+        })
+    }
+
+    /// `cursor` counts bytes.
+    pub fn complete(&self, source: &str, cursor: usize) -> Completions {
+        assist::complete(&self.scope, source, cursor)
+    }
+
+    /// The help for the function at the cursor, or the value of the variable there.
+    pub fn inspect(&self, source: &str, cursor: usize) -> Option<Document> {
+        assist::inspect(&self.scope, source, cursor)
+    }
+
+    fn interpret<T>(
+        &mut self,
+        source: &str,
+        origin: &str,
+        host: &mut dyn Host,
+        work: impl FnOnce(&mut Interpreter, &[Statement]) -> Outcome<T>,
+    ) -> Result<T, Failure> {
+        let (source, statements) = parse(source, origin)?;
+        let mut interpreter = Interpreter::new(&mut self.scope, host, &source, origin);
+        work(&mut interpreter, &statements).map_err(|stop| stop.into_failure(&source, origin))
+    }
+}

@@ -1,0 +1,216 @@
+//! The lines of a `dfa`, `nfa` or `gnfa`: declarations and arrows.
+
+use super::ast::{AutomatonBlock, AutomatonKind, EdgeLine, Label, Spanned, StateName};
+use super::block::{self, Dialect};
+use super::cursor::Cursor;
+use super::expression::variable_name;
+use super::names::{state, state_list};
+use super::{Parsed, labels, table};
+use crate::problem::{Problem, Span};
+
+const KEYWORDS: [(&str, Keyword); 10] = [
+    ("alphabet", Keyword::Alphabet),
+    ("states", Keyword::States),
+    ("start", Keyword::Start),
+    ("initial", Keyword::Start),
+    ("starts", Keyword::Start),
+    ("accept", Keyword::Accept),
+    ("final", Keyword::Accept),
+    ("accepting", Keyword::Accept),
+    ("accepts", Keyword::Accept),
+    ("finals", Keyword::Accept),
+];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Keyword {
+    Alphabet,
+    States,
+    Start,
+    Accept,
+}
+
+pub fn automaton(
+    cursor: &mut Cursor,
+    kind: AutomatonKind,
+    heading: Span,
+    problems: &mut Vec<Problem>,
+) -> Parsed<AutomatonBlock> {
+    let dialect = if kind == AutomatonKind::Gnfa { Dialect::Gnfa } else { Dialect::Automaton };
+    let mut automaton = AutomatonBlock {
+        kind,
+        alphabet: None,
+        states: None,
+        starts: Vec::new(),
+        accepting: Vec::new(),
+        label_lists: Vec::new(),
+        edges: Vec::new(),
+        rows: Vec::new(),
+    };
+    let earlier_problems = problems.len();
+    let lines = block::lines(cursor, dialect, heading, problems)?;
+    let lines_were_lost = problems.len() > earlier_problems;
+    let (arrow_lines, others): (Vec<Span>, Vec<Span>) =
+        lines.into_iter().partition(|&line| is_arrow_line(cursor.within(line)));
+    let (rows, declarations) = table::find_rows(cursor, others, dialect);
+    for line in declarations {
+        problems.extend(declaration(cursor.within(line), &mut automaton).err());
+    }
+    if !rows.is_empty() && !lines_were_lost {
+        table::table(cursor, rows, &mut automaton, problems);
+    }
+    for line in arrow_lines {
+        problems.extend(arrows(cursor.within(line), &mut automaton).err());
+    }
+    Ok(automaton)
+}
+
+/// Takes a keyword in any letter case, and the `:` or `=` that some put after it.
+pub fn keyword(cursor: &mut Cursor) -> Option<Keyword> {
+    let mut after = *cursor;
+    after.skip_spaces();
+    let word = variable_name(&mut after)?.value;
+    after.skip_spaces();
+    let has_sign = after.eat_any(&[":", "="]);
+    let keyword = match word.as_str() {
+        "Σ" | "Sigma" if has_sign => Keyword::Alphabet,
+        _ => KEYWORDS.iter().find(|(spelling, _)| word.eq_ignore_ascii_case(spelling))?.1,
+    };
+    *cursor = after;
+    Some(keyword)
+}
+
+/// A state, and then the start of an arrow rather than a table's `-`.
+fn is_arrow_line(mut cursor: Cursor) -> bool {
+    if states_before_arrow(&mut cursor).is_err() {
+        return false;
+    }
+    let after_tab = cursor.behind().take_while(|c| c.is_whitespace()).any(|c| c == '\t');
+    let has_head = cursor.ahead().any(|c| c == '>' || c == '→');
+    let lone_dash = cursor.ahead().nth(1).is_none_or(|c| c.is_whitespace() || c == ',');
+    let mut after_mark = cursor;
+    let marks_a_row = after_mark.eat_any(&["->", "→"])
+        && after_mark.ahead().find(|&c| c != ' ' && c != '*').is_some_and(|c| c == '|');
+    (cursor.sees("-") || cursor.sees("→")) && !marks_a_row && (has_head || !(after_tab || lone_dash))
+}
+
+/// States separated by commas.
+fn states_before_arrow(cursor: &mut Cursor) -> Parsed<Vec<StateName>> {
+    let mut states = Vec::new();
+    loop {
+        cursor.skip_spaces();
+        states.push(state(cursor)?);
+        cursor.skip_spaces();
+        if !cursor.eat(",") {
+            return Ok(states);
+        }
+    }
+}
+
+fn declaration(mut cursor: Cursor, automaton: &mut AutomatonBlock) -> Parsed<()> {
+    cursor.skip_spaces();
+    let line = cursor;
+    let Some(keyword) = keyword(&mut cursor) else { return Err(unknown_line(line)) };
+    let run_on = |problem: Problem| {
+        let has_arrow = line.rest().contains("->") || line.rest().contains('→');
+        if has_arrow { problem.hint("an edge needs a line of its own, or a `;` before it") } else { problem }
+    };
+    if keyword == Keyword::Alphabet {
+        let labels = labels::alphabet(&mut cursor).map_err(run_on)?;
+        automaton.alphabet.get_or_insert_default().extend(labels);
+        return Ok(());
+    }
+    let states = state_list(&mut cursor).map_err(run_on)?;
+    match keyword {
+        Keyword::Start => automaton.starts.extend(states),
+        Keyword::Accept => automaton.accepting.extend(states),
+        _ => automaton.states.get_or_insert_default().extend(states),
+    }
+    Ok(())
+}
+
+fn unknown_line(line: Cursor) -> Problem {
+    let problem = Problem::new(line.rest_span(), "this line is not an edge, a declaration or a row of a table");
+    let mut after = line;
+    if after.eat_any(&["->", "→"]) {
+        return problem.hint(format!("outside a table, write `start {}`", after.rest().trim()));
+    }
+    if after.eat("*") {
+        return problem.hint(format!("outside a table, write `accept {}`", after.rest().trim()));
+    }
+    if line.sees("//") {
+        return problem.hint("a comment starts with `#`");
+    }
+    let word = after.name().unwrap_or_default();
+    let problem =
+        if word.len() > 3 { problem.suggest(&word, KEYWORDS[..7].iter().map(|(word, _)| word)) } else { problem };
+    problem
+        .hint("an edge is written `p -a-> q`, and a declaration starts with alphabet, states, start or accept")
+        .hint("a table's cells are separated by `|`")
+}
+
+/// `p -a-> q -b-> r, s`
+fn arrows(mut cursor: Cursor, automaton: &mut AutomatonBlock) -> Parsed<()> {
+    let mut sources = states_before_arrow(&mut cursor)?;
+    loop {
+        let labels = arrow(&mut cursor, &sources[0], automaton.kind)?;
+        let targets = states_before_arrow(&mut cursor)?;
+        if sources.len() > 1 && targets.len() > 1 && sources.len() * targets.len() > 10_000 {
+            return Err(Problem::new(labels.span, "this arrow joins more than 10000 pairs of states")
+                .hint("use several arrows"));
+        }
+        let list = automaton.label_lists.len();
+        automaton.label_lists.push(labels);
+        automaton.edges.extend(sources.into_iter().map(|source| EdgeLine {
+            source,
+            labels: list,
+            targets: targets.clone(),
+            in_table: false,
+        }));
+        if cursor.is_done() {
+            return Ok(());
+        }
+        if !cursor.sees("-") && !cursor.sees("→") {
+            return Err(cursor
+                .expected("another arrow or the end of the line")
+                .hint("separate several targets with commas, and several edges with `;`"));
+        }
+        if let [first, .., last] = targets.as_slice() {
+            return Err(Problem::new(
+                first.span.to(last.span),
+                "it is not clear from which of these states the next arrow leaves",
+            )
+            .hint("separate edges with `;`, not with a comma"));
+        }
+        sources = targets;
+    }
+}
+
+/// `-a,b->`, `--a-->` or `-a→`
+fn arrow(cursor: &mut Cursor, source: &StateName, kind: AutomatonKind) -> Parsed<Spanned<Vec<Label>>> {
+    let start = cursor.at;
+    let dashes = cursor.take_while(|c| c == '-').len();
+    let greater_is_symbol = [">->", ">-→", ">→", ">--", ">,"].iter().any(|text| cursor.sees(text));
+    if !greater_is_symbol && cursor.eat_any(&[">", "→"]) {
+        let mut problem = Problem::new(cursor.since(start), "this edge has no label")
+            .hint("put the symbol inside the arrow, as in `-a->`; for a move that reads nothing, write `-ε->`");
+        if dashes > 2 {
+            problem = problem.hint("for a dash as the symbol, write `-'-'->`");
+        }
+        if source.value.name().eq_ignore_ascii_case("start") {
+            problem = problem.hint("the start state is declared without an arrow, as in `start q0`");
+        }
+        return Err(problem);
+    }
+    let labels = labels::label_list(cursor, kind == AutomatonKind::Gnfa)?;
+    let label_end = *cursor;
+    let shaft = cursor.take_while(|c| c == '-');
+    if cursor.eat("→") || (!shaft.is_empty() && cursor.eat(">")) {
+        return Ok(Spanned { value: labels, span: cursor.since(start) });
+    }
+    if !shaft.is_empty() && cursor.peek().is_some_and(char::is_alphanumeric) {
+        return Err(labels::dash_in_label(&label_end));
+    }
+    Err(label_end
+        .expected("the arrow's head `->`")
+        .hint("an edge is written `p -a-> q`, and with several symbols `p -a,b-> q`"))
+}

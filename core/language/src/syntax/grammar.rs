@@ -1,0 +1,109 @@
+//! The rules of a `grammar`, and the check that it is right-linear or left-linear.
+
+use automata_theory::Linearity;
+
+use super::ast::{GrammarBlock, Production};
+use super::automaton::{Keyword, keyword};
+use super::block::{self, Dialect};
+use super::cursor::Cursor;
+use super::right_side::{Nonterminals, Part, bracketed_name, right_side};
+use super::{Parsed, labels};
+use crate::problem::{MAX_PROBLEMS, Problem, Span};
+
+pub fn grammar(cursor: &mut Cursor, heading: Span, problems: &mut Vec<Problem>) -> Parsed<GrammarBlock> {
+    let earlier_problems = problems.len();
+    let mut nonterminals = Nonterminals::default();
+    let mut alphabet = None;
+    let mut right_sides: Vec<(usize, Span)> = Vec::new();
+    for span in block::lines(cursor, Dialect::Grammar, heading, problems)? {
+        let mut line = cursor.within(span);
+        line.skip_spaces();
+        let mut after = line;
+        match (head(&mut after), right_sides.last()) {
+            (Ok(name), _) => right_sides.push((nonterminals.add(name), after.rest_span())),
+            (_, Some(&(head, _))) if line.eat("|") => right_sides.push((head, line.rest_span())),
+            _ if keyword(&mut line) == Some(Keyword::Alphabet) => match labels::alphabet(&mut line) {
+                Ok(labels) => alphabet = Some(labels),
+                Err(problem) => problems.push(problem),
+            },
+            (Err(problem), _) => {
+                problems.push(problem.hint("a rule is written `S -> aS | b`; the first rule's left side is the start"))
+            }
+        }
+    }
+    if right_sides.is_empty() && problems.len() == earlier_problems {
+        problems.push(Problem::new(heading, "this grammar has no rules").hint("add one, such as `S -> aS | ε`"));
+    }
+    let mut rules = Rules { rules: Vec::new(), decided: None };
+    for (head, span) in right_sides {
+        let mut rest = cursor.within(span);
+        while problems.len() < MAX_PROBLEMS {
+            rest.skip_spaces();
+            let start = rest.at;
+            let added = right_side(&mut rest, &nonterminals).and_then(|parts| {
+                let span = cursor.within(rest.since(start)).rest_span();
+                let text = format!("{} -> {}", nonterminals.names[head], cursor.text(span));
+                parts.map_or(Ok(()), |parts| rules.add(head, parts, span, text))
+            });
+            if let Err(problem) = added {
+                problems.push(problem);
+                rest.skip_while(|c| c != '|');
+            }
+            if !rest.eat("|") {
+                break;
+            }
+        }
+    }
+    let linearity = rules.decided.map_or(Linearity::Right, |(linearity, _)| linearity);
+    Ok(GrammarBlock { alphabet, nonterminals: nonterminals.names, linearity, rules: rules.rules })
+}
+
+/// `S ->`
+fn head(cursor: &mut Cursor) -> Parsed<String> {
+    let name = bracketed_name(cursor).or_else(|| cursor.name()).ok_or_else(|| cursor.expected("a nonterminal"))?;
+    cursor.skip_spaces();
+    if cursor.eat_any(&["->", "-->", "→", "::="]) { Ok(name) } else { Err(cursor.expected("`->`")) }
+}
+
+struct Rules {
+    rules: Vec<Production>,
+    /// The first rule that is only right-linear or only left-linear.
+    decided: Option<(Linearity, String)>,
+}
+
+impl Rules {
+    fn add(&mut self, head: usize, parts: Vec<Part>, span: Span, text: String) -> Parsed<()> {
+        let places: Vec<usize> = (0..parts.len()).filter(|&i| matches!(parts[i], Part::Nonterminal(_))).collect();
+        let linearity = match places[..] {
+            [] => None,
+            [_] if parts.len() == 1 => None,
+            [0] => Some(Linearity::Left),
+            [place] if place + 1 == parts.len() => Some(Linearity::Right),
+            _ => {
+                return Err(Problem::new(span, format!("the rule `{text}` is neither right-linear nor left-linear"))
+                    .hint("in a regular grammar a right side has at most one nonterminal, at its end (`aB`) or at its start (`Ba`)"));
+            }
+        };
+        let side = |linearity| if linearity == Linearity::Right { "right" } else { "left" };
+        match (linearity, &self.decided) {
+            (Some(this), Some((earlier, rule))) if this != *earlier => {
+                let message =
+                    format!("the rule `{text}` is {}-linear, but `{rule}` is {}-linear", side(this), side(*earlier));
+                return Err(
+                    Problem::new(span, message).hint("a regular grammar keeps all its nonterminals on the same side")
+                );
+            }
+            (Some(this), None) => self.decided = Some((this, text)),
+            _ => {}
+        }
+        let mut rule = Production { head, terminals: Vec::new(), nonterminal: None, span };
+        for part in parts {
+            match part {
+                Part::Terminal(name) => rule.terminals.push(name),
+                Part::Nonterminal(index) => rule.nonterminal = Some(index),
+            }
+        }
+        self.rules.push(rule);
+        Ok(())
+    }
+}

@@ -1,0 +1,113 @@
+//! Errors that recognise habits from Python, other tools and the blackboard.
+
+use super::ast::StatementKind;
+use super::cursor::Cursor;
+use crate::problem::{Problem, Span};
+
+const REGEX_HINT: &str = "a regex goes between slashes, as in `/(a|b)*abb/`";
+
+pub fn at_statement_start(cursor: Cursor) -> Option<Problem> {
+    let problem = |message: &str| Problem::new(cursor.here(), message);
+    if cursor.sees("//") || cursor.sees("/*") {
+        return Some(problem("this is neither a regex nor a comment").hint("a comment starts with `#`"));
+    }
+    if cursor.sees("%") || cursor.sees("!") {
+        return Some(problem("this kernel has no magics or shell commands").hint("`help()` lists what it can do"));
+    }
+    let mut after = cursor;
+    let word = after.name()?.to_lowercase();
+    after.skip_spaces();
+    let name_follows = after.peek().is_some_and(char::is_alphanumeric) && !after.sees("and ") && !after.sees("or ");
+    match word.as_str() {
+        "import" | "from" | "def" | "class" | "for" | "while" | "if" if name_follows => Some(
+            problem(&format!("`{word}` is Python, but this cell is in the automata language"))
+                .hint("nothing needs importing, and `help()` lists the functions"),
+        ),
+        "let" | "var" | "const" | "regex" if name_follows => {
+            Some(problem(&format!("a variable needs no `{word}`")).hint("write `name = value`, as in `r = /ab*/`"))
+        }
+        "dfa" | "nfa" | "gnfa" | "grammar" | "lexer" if after.sees("{") => {
+            Some(problem("this definition has no name").hint(format!("write `{word} M {{ … }}`")))
+        }
+        "start" | "accept" | "alphabet" | "initial" | "final" if name_follows => Some(outside_a_block(cursor)),
+        _ if after.sees("-") && after.ahead().take_while(|&c| c != '\n').any(|c| c == '>' || c == '→') => {
+            Some(outside_a_block(cursor))
+        }
+        _ => None,
+    }
+}
+
+fn outside_a_block(cursor: Cursor) -> Problem {
+    Problem::new(cursor.here(), "this line belongs inside a definition")
+        .hint("put it between the braces, as in `dfa M { start p; accept q; p -a-> q }`")
+}
+
+/// Something other than the end of the statement comes next.
+pub fn after_statement(cursor: Cursor, statement: &StatementKind) -> Problem {
+    let wanted = "the end of the statement";
+    let (StatementKind::Assign { value, .. } | StatementKind::Show(value) | StatementKind::Assert(value)) = statement
+    else {
+        return cursor.expected(wanted).hint("start a new line, or put `;` between statements");
+    };
+    let keyword = cursor.text(value.span).to_lowercase();
+    if matches!(keyword.as_str(), "dfa" | "nfa" | "gnfa" | "grammar" | "lexer") {
+        let mut after = cursor;
+        let name = match statement {
+            StatementKind::Assign { name, .. } => name.value.clone(),
+            _ => after.name().unwrap_or_else(|| "M".into()),
+        };
+        return Problem::new(value.span, "a definition is its kind, a name of one word, and lines between braces")
+            .hint(format!("write `{keyword} {name} {{ … }}`"));
+    }
+    after_value(cursor, value.span, wanted)
+}
+
+/// Something other than `wanted` follows the value at `value`.
+pub fn after_value(cursor: Cursor, value: Span, wanted: &str) -> Problem {
+    let text = cursor.text(value);
+    let problem = cursor.expected(wanted);
+    let mut after = cursor;
+    let sign = after.bump();
+    match sign {
+        Some('.') if after.peek().is_some_and(char::is_alphabetic) => {
+            let method = after.name().unwrap_or_default();
+            let more = if after.sees("(") && !after.sees("()") { ", …" } else { "" };
+            Problem::new(after.since(cursor.at), "values have no methods here: functions take them as arguments")
+                .hint(format!("write `{method}({text}{more})`"))
+        }
+        Some('.') if after.peek().is_some_and(|c| c.is_ascii_digit()) => problem.hint("numbers are whole numbers"),
+        Some('=') => problem.hint("write `==` to compare; only a name can stand left of `=`"),
+        Some('&') if after.sees("&") => problem.hint("write `and`"),
+        Some('|') if after.sees("|") => problem.hint("write `or`"),
+        Some('&' | '∩') => problem.hint("for an intersection, write `intersect(A, B)`"),
+        Some('-' | '\\') => problem.hint("for the difference of two languages, write `difference(A, B)`"),
+        Some('⊆' | '⊂') => problem.hint("write `included(A, B)`"),
+        Some('∈') => problem.hint("write `accepts(L, word)`"),
+        Some('|' | '+' | '∪') => problem.hint(REGEX_HINT).hint("for the union of two languages, write `union(A, B)`"),
+        Some('*' | '^' | '?') => problem.hint(REGEX_HINT).hint("for the star of a language, write `star(L)`"),
+        Some('/') if after.sees("/") => problem.hint("a comment starts with `#`"),
+        Some(')' | ']' | '}') => problem.hint("this bracket closes nothing that is open"),
+        Some(':') => problem.hint("an option is written `name = value`"),
+        _ if cursor.sees("in ") => problem.hint("to ask whether a word is in a language, write `accepts(L, word)`"),
+        _ if text.ends_with('/') => problem.hint(r"the regex ended at the slash; write `\/` for a slash inside it"),
+        _ if crate::functions::find(text).is_some() => problem.hint(format!("a call needs brackets: `{text}(…)`")),
+        _ => problem.hint("a comma, an operator or a line end may be missing"),
+    }
+}
+
+/// Something other than a value comes where one is needed.
+pub fn instead_of_value(cursor: Cursor) -> Problem {
+    let problem = cursor.expected("a value");
+    match cursor.peek() {
+        Some('\\') => { cursor }.command().err().unwrap_or(problem),
+        Some('!' | '¬') => problem.hint("write `not`, or `complement(L)` for a language"),
+        Some('-') if cursor.ahead().nth(1).is_some_and(|c| c.is_ascii_digit()) => {
+            problem.hint("numbers are never negative")
+        }
+        Some('}') => problem.hint("this bracket closes nothing that is open"),
+        Some(c) if c.is_ascii_punctuation() && !",)];#=".contains(c) => {
+            problem.hint(format!("for the symbol itself, write `'{c}'`"))
+        }
+        _ => problem.hint("a value is a name, a call, a \"word\", a /regex/, a number, a {set} or a [list]"),
+    }
+}

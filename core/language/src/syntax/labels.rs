@@ -1,0 +1,129 @@
+//! Edge labels, which also head a table's columns and fill an `alphabet` line.
+
+use super::ast::{Label, LabelKind, Spanned};
+use super::cursor::{Command, Cursor};
+use super::names::{range, range_dots};
+use super::spelling::{self, is_name_char, single_char};
+use super::{Parsed, regex};
+use crate::limits::MAX_SYMBOLS;
+use crate::problem::Problem;
+
+/// Characters that are a symbol only in quotes.
+pub const NEED_QUOTES: &str = "-,;#'\"{}→";
+
+/// Labels separated by commas. With `regexes`, a slash opens a regex instead of being a symbol.
+pub fn label_list(cursor: &mut Cursor, regexes: bool) -> Parsed<Vec<Label>> {
+    let mut labels = Vec::new();
+    loop {
+        cursor.skip_spaces();
+        label(cursor, regexes, &mut labels)?;
+        cursor.skip_spaces();
+        if !cursor.eat(",") {
+            return Ok(labels);
+        }
+    }
+}
+
+/// The rest of an `alphabet` line.
+pub fn alphabet(cursor: &mut Cursor) -> Parsed<Vec<Label>> {
+    let mut labels = Vec::new();
+    cursor.skip_spaces();
+    let braced = cursor.eat("{");
+    cursor.eat("∅");
+    loop {
+        cursor.skip_while(char::is_whitespace);
+        if braced && cursor.eat("}") {
+            cursor.skip_spaces();
+            return if cursor.is_done() { Ok(labels) } else { Err(cursor.expected("the end of the line")) };
+        }
+        if cursor.is_done() {
+            return Ok(labels);
+        }
+        label(cursor, false, &mut labels)?;
+        if cursor.sees("-") {
+            return Err(dash_in_label(cursor));
+        }
+        cursor.skip_spaces();
+        if cursor.eat(",") && cursor.rest().trim().is_empty() {
+            return Err(cursor.expected("a symbol").hint("remove the last comma; if the symbol is #, write `'#'`"));
+        }
+    }
+}
+
+pub fn dash_in_label(cursor: &Cursor) -> Problem {
+    Problem::new(cursor.here(), "a dash cannot stand inside a label")
+        .hint("a range is written with two dots, as in `0..9` or `a..z`")
+        .hint("for the symbol itself, write `'-'`")
+}
+
+/// One label, or each member of a range.
+fn label(cursor: &mut Cursor, regexes: bool, labels: &mut Vec<Label>) -> Parsed<()> {
+    let start = cursor.at;
+    let first = if regexes && cursor.sees("/") { LabelKind::Regex(regex::literal(cursor)?) } else { single(cursor)? };
+    if let LabelKind::Symbol(first) | LabelKind::Unquoted(first) = &first
+        && range_dots(cursor)
+    {
+        let (LabelKind::Symbol(last) | LabelKind::Unquoted(last)) = single(cursor)? else {
+            return Err(
+                Problem::new(cursor.since(start), "this range does not end in a symbol").hint("write it like `0..9`")
+            );
+        };
+        let span = cursor.since(start);
+        labels.extend(
+            range(first, &last, span)?.into_iter().map(|name| Spanned { value: LabelKind::Symbol(name), span }),
+        );
+    } else {
+        labels.push(Spanned { value: first, span: cursor.since(start) });
+    }
+    if labels.len() > MAX_SYMBOLS {
+        return Err(Problem::new(cursor.since(start), format!("a list may hold at most {MAX_SYMBOLS} symbols"))
+            .hint("use fewer"));
+    }
+    Ok(())
+}
+
+fn single(cursor: &mut Cursor) -> Parsed<LabelKind> {
+    let start = cursor.at;
+    let text = match cursor.peek() {
+        Some(quote @ ('"' | '\'')) => {
+            let text =
+                cursor.quoted().map_err(|problem| problem.hint(r#"for a quote as a symbol, write `'\''` or `'"'`"#))?;
+            let is_empty_word =
+                text.is_empty() || (quote == '"' && single_char(&text).is_some_and(spelling::is_epsilon_letter));
+            return Ok(if is_empty_word { LabelKind::Epsilon } else { LabelKind::Symbol(text) });
+        }
+        Some('\\') => match cursor.command()? {
+            Command::Named(c) => c.to_string(),
+            Command::Escaped(c) => return Ok(LabelKind::Symbol(c.to_string())),
+        },
+        Some(c) if NEED_QUOTES.contains(c) => {
+            return Err(cursor.expected("a symbol").hint(format!("for the symbol {c} itself, write `'{c}'`")));
+        }
+        _ => unquoted(cursor),
+    };
+    Ok(match text.as_str() {
+        "" => return Err(cursor.expected("a symbol")),
+        "Σ" => LabelKind::Sigma,
+        _ if text.eq_ignore_ascii_case("other") => LabelKind::Other,
+        _ if spelling::is_epsilon(&text) => LabelKind::Epsilon,
+        _ if spelling::is_empty_set(&text) || text == "∈" => {
+            return Err(Problem::new(cursor.since(start), format!("`{text}` is not a symbol"))
+                .hint("for a move that reads nothing, write ε or `eps`; for no move at all, leave the edge out"));
+        }
+        _ if single_char(&text).is_some() => LabelKind::Symbol(text),
+        _ => LabelKind::Unquoted(text),
+    })
+}
+
+/// Characters up to a separator, the arrow's head or the dots of a range.
+fn unquoted(cursor: &mut Cursor) -> String {
+    let mut text = String::new();
+    while let Some(c) = cursor.peek().filter(|&c| !c.is_whitespace() && !NEED_QUOTES.contains(c)) {
+        if text.ends_with(is_name_char) && (cursor.sees("..") || c == '…') {
+            break;
+        }
+        text.push(c);
+        cursor.bump();
+    }
+    text
+}

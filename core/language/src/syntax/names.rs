@@ -1,0 +1,191 @@
+//! Names of states, and sets and ranges of names.
+
+use super::Parsed;
+use super::ast::{Spanned, StateName, StateSpelling};
+use super::cursor::{Command, Cursor};
+use super::expression::never_closed;
+use super::spelling::{self, set_name, single_char, sorted_names};
+use crate::limits::MAX_SYMBOLS;
+use crate::problem::{Problem, Span};
+
+impl StateSpelling {
+    /// The name, if this is one state.
+    pub fn name(&self) -> String {
+        match self {
+            Self::Plain(name) => name.clone(),
+            Self::Braced(members) => set_name(members),
+        }
+    }
+}
+
+/// `q0`, `"any text"`, `{q0,q1}`, `∅` or `(p,q)`.
+pub fn state(cursor: &mut Cursor) -> Parsed<StateName> {
+    let start = cursor.at;
+    let value = match cursor.peek() {
+        Some('{' | '∅') => StateSpelling::Braced(set(cursor)?),
+        Some('(') => StateSpelling::Plain(cursor.nested(tuple)?),
+        Some('"' | '\'') => match cursor.quoted()? {
+            name if name.is_empty() => {
+                return Err(
+                    Problem::new(cursor.since(start), "a name cannot be empty").hint("put a name between the quotes")
+                );
+            }
+            name => StateSpelling::Plain(spelling::quoted_name(&name)),
+        },
+        first => {
+            let name = match first {
+                Some('\\') => match cursor.command()? {
+                    Command::Named(c) | Command::Escaped(c) => c.to_string(),
+                },
+                _ => cursor.name().ok_or_else(|| {
+                    cursor
+                        .expected("a state's name")
+                        .hint("a name is letters and digits, as in `q0`, or \"any text\" in quotes")
+                })?,
+            };
+            if spelling::is_empty_set(&name) { StateSpelling::Braced(Vec::new()) } else { StateSpelling::Plain(name) }
+        }
+    };
+    Ok(Spanned { value, span: cursor.since(start) })
+}
+
+fn tuple(cursor: &mut Cursor) -> Parsed<String> {
+    cursor.bump();
+    let mut parts = Vec::new();
+    loop {
+        cursor.skip_spaces();
+        parts.push(state(cursor)?.value.name());
+        cursor.skip_spaces();
+        if parts.len() > 1 && cursor.eat(")") {
+            return Ok(format!("({})", parts.join(",")));
+        }
+        if !cursor.eat(",") {
+            return Err(cursor.expected("the rest of a pair").hint("a pair of states is written `(p,q)`"));
+        }
+    }
+}
+
+/// The members of `{…}` or `∅`, in natural order.
+pub fn set(cursor: &mut Cursor) -> Parsed<Vec<String>> {
+    if cursor.eat("∅") {
+        return Ok(Vec::new());
+    }
+    let opening = cursor.here();
+    cursor.bump();
+    cursor.nested(|cursor| {
+        let mut members = Vec::new();
+        loop {
+            cursor.skip_while(char::is_whitespace);
+            if cursor.sees("#") && cursor.ahead().skip(1).find(|&c| c != ' ').is_some_and(|c| c == ',' || c == '}') {
+                return Err(super::block::bare_hash(cursor.here()));
+            }
+            cursor.skip_blank();
+            if cursor.eat("}") {
+                return Ok(sorted_names(members));
+            }
+            if cursor.is_done() {
+                return Err(never_closed(opening, "}").unfinished());
+            }
+            let start = cursor.at;
+            let first = member(cursor)?;
+            if range_dots(cursor) {
+                let last = member(cursor)?;
+                members.extend(range(&first, &last, cursor.since(start))?);
+                if members.len() > MAX_SYMBOLS {
+                    return Err(range_too_long(cursor.since(start)));
+                }
+            } else {
+                members.push(first);
+            }
+            if cursor.peek().is_some_and(|c| !c.is_whitespace() && c != ',' && c != '}') {
+                return Err(cursor
+                    .expected("`,` or `}`")
+                    .hint("a set holds names, as in `{q0, q1}`, and ranges, as in `{0..9}`"));
+            }
+            cursor.skip_blank();
+            cursor.eat(",");
+        }
+    })
+}
+
+fn member(cursor: &mut Cursor) -> Parsed<String> {
+    let alone = cursor.ahead().nth(1).is_none_or(|c| c.is_whitespace() || c == ',' || c == '}');
+    match cursor.peek() {
+        Some(c) if alone && !spelling::is_name_char(c) && !"{}\"',;∅".contains(c) => {
+            cursor.bump();
+            Ok(c.to_string())
+        }
+        _ => Ok(state(cursor)?.value.name()),
+    }
+}
+
+/// Takes the `..` of a range, which Word turns into an ellipsis.
+pub fn range_dots(cursor: &mut Cursor) -> bool {
+    let mut after = *cursor;
+    after.skip_spaces();
+    let found = after.eat_any(&["...", "..", "…"]);
+    if found {
+        after.skip_spaces();
+        *cursor = after;
+    }
+    found
+}
+
+/// `a..z`, `0..15` or `q0..q5`.
+pub fn range(first: &str, last: &str, span: Span) -> Parsed<Vec<String>> {
+    let numbered = |name: &str| {
+        let prefix = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        let number: u64 = name[prefix.len()..].parse().ok()?;
+        (format!("{prefix}{number}") == name).then(|| (prefix.to_owned(), number))
+    };
+    let same_case = |a: char, b: char| {
+        a.is_alphabetic() && b.is_alphabetic() && a.is_uppercase() == b.is_uppercase() && a.is_ascii() == b.is_ascii()
+    };
+    let members: Vec<String> = match (numbered(first).zip(numbered(last)), single_char(first).zip(single_char(last))) {
+        (Some(((prefix, from), (last_prefix, to))), _) if prefix == last_prefix => {
+            (from..=to).take(MAX_SYMBOLS + 1).map(|n| format!("{prefix}{n}")).collect()
+        }
+        (_, Some((from, to))) if same_case(from, to) => (from..=to).take(MAX_SYMBOLS + 1).map(String::from).collect(),
+        _ => {
+            return Err(Problem::new(span, format!("there is no range from `{first}` to `{last}`"))
+                .hint("both ends must be numbers, small letters or capitals"));
+        }
+    };
+    match members.len() {
+        0 => Err(Problem::new(span, "this range runs backwards").hint(format!("put `{last}` first"))),
+        count if count > MAX_SYMBOLS => Err(range_too_long(span)),
+        _ => Ok(members),
+    }
+}
+
+fn range_too_long(span: Span) -> Problem {
+    Problem::new(span, format!("ranges may hold at most {MAX_SYMBOLS} names")).hint("use a shorter range")
+}
+
+/// The rest of the line as states, separated by commas or spaces.
+pub fn state_list(cursor: &mut Cursor) -> Parsed<Vec<StateName>> {
+    let mut states = Vec::new();
+    loop {
+        cursor.skip_spaces();
+        if cursor.is_done() {
+            return Ok(states);
+        }
+        let first = state(cursor)?;
+        if range_dots(cursor) {
+            let last = state(cursor)?;
+            let span = first.span.to(last.span);
+            let names = range(&first.value.name(), &last.value.name(), span)?;
+            states.extend(names.into_iter().map(|name| Spanned { value: StateSpelling::Plain(name), span }));
+            if states.len() > MAX_SYMBOLS {
+                return Err(range_too_long(span));
+            }
+        } else {
+            states.push(first);
+        }
+        if cursor.peek().is_some_and(|c| !c.is_whitespace() && c != ',') {
+            return Err(cursor.expected("a comma").hint("put a name with other characters in double quotes"));
+        }
+        cursor.skip_spaces();
+        cursor.eat(",");
+    }
+}

@@ -1,0 +1,383 @@
+//! The tokens of a regex, and the refusal of whatever could be misread.
+
+use super::Parsed;
+use super::ast::Spanned;
+use super::cursor::{Command, Cursor};
+use super::names::{range, range_dots};
+use super::spelling::{is_epsilon_letter, is_name_char};
+use crate::limits::MAX_REGEX_SIZE;
+use crate::problem::{Problem, Span};
+
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Token {
+    /// `bare` when it is a letter or digit with no quotes or backslash.
+    Symbol {
+        name: String,
+        bare: bool,
+    },
+    Epsilon,
+    Empty,
+    Sigma,
+    Reference(String),
+    /// `[a-z]`
+    Class(Vec<String>),
+    Open,
+    Close,
+    OpenSet,
+    CloseSet,
+    Comma,
+    Union,
+    /// Union or "one or more", depending on its neighbours and on `set plus`.
+    Plus,
+    Concat,
+    Star,
+    OneOrMore,
+    Optional,
+    Power {
+        least: u64,
+        most: Option<u64>,
+    },
+}
+
+impl Token {
+    pub fn starts_operand(&self) -> bool {
+        use Token::*;
+        matches!(self, Symbol { .. } | Epsilon | Empty | Sigma | Reference(_) | Class(_) | Open | OpenSet)
+    }
+
+    fn ends_operand(&self) -> bool {
+        !matches!(self, Self::Open | Self::OpenSet | Self::Comma | Self::Union | Self::Plus | Self::Concat)
+    }
+}
+
+/// Reads from the opening slash to the closing one.
+pub fn tokens(cursor: &mut Cursor) -> Parsed<Vec<Spanned<Token>>> {
+    let opening = cursor.at;
+    cursor.bump();
+    let mut tokens: Vec<Spanned<Token>> = Vec::new();
+    let mut open_sets = 0usize;
+    let mut class_members = 0;
+    loop {
+        cursor.skip_spaces();
+        let start = cursor.at;
+        if cursor.eat("/") {
+            return Ok(tokens);
+        }
+        if matches!(cursor.peek(), None | Some('\n')) {
+            return Err(Problem::new(cursor.since(opening), "this regex is never closed")
+                .hint("end it with `/` on the same line"));
+        }
+        let after_operand = tokens.last().is_some_and(|last| last.value.ends_operand());
+        let value = token(cursor, after_operand, open_sets > 0)?;
+        match &value {
+            Token::OpenSet => open_sets += 1,
+            Token::CloseSet => open_sets = open_sets.saturating_sub(1),
+            Token::Class(members) => class_members += members.len() as u64,
+            _ => {}
+        }
+        if class_members + tokens.len() as u64 > 2 * MAX_REGEX_SIZE {
+            return Err(super::regex::too_large(cursor.since(opening)));
+        }
+        tokens.push(Spanned { value, span: cursor.since(start) });
+    }
+}
+
+fn token(cursor: &mut Cursor, after_operand: bool, in_set: bool) -> Parsed<Token> {
+    let before = *cursor;
+    let symbol = |name: String| Token::Symbol { name, bare: false };
+    if !cursor.behind().next().is_some_and(char::is_alphabetic) {
+        let mut after = before;
+        if after.eat_any(&["epsilon", "eps"]) && !after.peek().is_some_and(char::is_alphabetic) {
+            *cursor = after;
+            return Ok(Token::Epsilon);
+        }
+    }
+    let c = match cursor.peek().unwrap_or(' ') {
+        '\'' => return quoted_symbol(cursor).map(symbol),
+        '\\' => match cursor.command()? {
+            Command::Escaped(c) => return Ok(symbol(c.to_string())),
+            Command::Named(c) => c,
+        },
+        '[' => return class(cursor),
+        '<' => return reference(cursor),
+        '^' => return power(cursor),
+        '{' => return open_set(cursor, after_operand),
+        c if SUPERSCRIPTS.contains(c) => return superscript(cursor),
+        c => {
+            cursor.bump();
+            c
+        }
+    };
+    let spaced = before.behind().next() == Some(' ') && cursor.sees(" ");
+    Ok(match c {
+        '(' => Token::Open,
+        ')' => Token::Close,
+        '}' => Token::CloseSet,
+        ',' if in_set => Token::Comma,
+        '|' | '∪' => Token::Union,
+        '+' => Token::Plus,
+        '·' | '∘' | '◦' => Token::Concat,
+        '*' => Token::Star,
+        '⁺' => Token::OneOrMore,
+        '?' => Token::Optional,
+        '∅' | 'Ø' => Token::Empty,
+        'Σ' => Token::Sigma,
+        _ if is_epsilon_letter(c) => Token::Epsilon,
+        'U' if spaced => return Err(refusal(c, before, cursor.since(before.at))),
+        'φ' | 'ϕ' | 'Φ' | 'ⁿ' | 'ᵏ' | 'ⁱ' => return Err(refusal(c, before, cursor.since(before.at))),
+        _ if c.is_alphanumeric() || c == '#' => Token::Symbol { name: c.to_string(), bare: true },
+        _ => return Err(refusal(c, before, cursor.since(before.at))),
+    })
+}
+
+/// Why the character at `cursor` cannot stand bare.
+fn refusal(c: char, cursor: Cursor, span: Span) -> Problem {
+    let problem = |message: &str| Problem::new(span, message);
+    let literal = format!("for the symbol itself, write `\\{c}`");
+    let quoted = format!("for the symbol itself, write `'{c}'`");
+    match c {
+        '.' => problem("a dot means different things in different books")
+            .hint(r"for a full stop, write `\.`")
+            .hint("for any symbol, write `Σ`, after setting it with `Σ = {a, b}`")
+            .hint("for concatenation, write nothing, or `·`"),
+        ',' => {
+            let neighbour = |c: Option<char>, default| c.filter(|c| c.is_alphanumeric()).unwrap_or(default);
+            let left = neighbour(cursor.behind().find(|&c| c != ' '), 'a');
+            let right = neighbour(cursor.ahead().skip(1).find(|&c| c != ' '), 'b');
+            problem("a comma is not union in a regex")
+                .hint(format!("for a choice, write `{left}|{right}` or `{{{left},{right}}}`"))
+                .hint(literal)
+        }
+        'U' => problem("this `U` could be union or a letter").hint(r"for union, write `|`, `∪` or `\cup`").hint(quoted),
+        'φ' | 'ϕ' | 'Φ' => problem("this is the letter phi, which only looks like the empty language")
+            .hint(r"for the empty language, write `∅` or `\emptyset`")
+            .hint(quoted),
+        '∈' | '€' => problem(&format!("`{c}` only looks like the empty word"))
+            .hint("for the empty word, write `ε` or `eps`")
+            .hint(quoted),
+        'ⁿ' | 'ᵏ' | 'ⁱ' => variable_power(span),
+        '$' => {
+            problem("a regex here always matches the whole word, so it needs no `$`").hint("remove it").hint(literal)
+        }
+        '&' | '∩' => problem("a regex has no intersection").hint("use `intersect(A, B)`").hint(literal),
+        '!' | '~' | '¬' => problem("a regex has no complement")
+            .hint("use `complement(L)`; for the empty word, write `ε`")
+            .hint(literal),
+        '-' => {
+            problem("a dash has no meaning here").hint("a range goes in square brackets, as in `[0-9]`").hint(literal)
+        }
+        '"' => problem("a regex needs no double quotes")
+            .hint("write the symbols bare, or one named symbol as `'coin'`")
+            .hint(literal),
+        _ if c.is_control() => {
+            problem(&format!("this is the invisible character U+{:04X}", c as u32)).hint("remove it")
+        }
+        _ => problem(&format!("`{c}` has no meaning in a regex")).hint(literal),
+    }
+}
+
+fn variable_power(span: Span) -> Problem {
+    Problem::new(span, "a power in a regex must be a number")
+        .hint("for any number of repeats write `*`, and for a fixed number `^3` or `^{2,5}`")
+        .hint("a regex cannot make two counts equal: aⁿbⁿ is not regular")
+}
+
+fn quoted_symbol(cursor: &mut Cursor) -> Parsed<String> {
+    let start = cursor.at;
+    let name = cursor.quoted().map_err(|problem| problem.hint(r"for a prime or apostrophe as a symbol, write `\'`"))?;
+    if name.is_empty() {
+        return Err(Problem::new(cursor.since(start), "there is no symbol between these quotes")
+            .hint("for the empty word, write `ε`"));
+    }
+    Ok(name)
+}
+
+fn reference(cursor: &mut Cursor) -> Parsed<Token> {
+    let opening = cursor.here();
+    cursor.bump();
+    cursor.skip_spaces();
+    let name = cursor.name();
+    cursor.skip_spaces();
+    match name {
+        Some(name) if cursor.eat(">") => Ok(Token::Reference(name)),
+        _ => Err(Problem::new(opening, "`<` should start the name of another regex, as in `<digit>`")
+            .hint(r"for the symbol itself, write `\<`")),
+    }
+}
+
+fn open_set(cursor: &mut Cursor, after_operand: bool) -> Parsed<Token> {
+    let start = cursor.at;
+    let touches = cursor.behind().next() != Some(' ');
+    cursor.bump();
+    let mut after = *cursor;
+    let inside = after.take_while(|c| c.is_ascii_digit() || c == ',' || c == ' ').replace(' ', "");
+    if !after.sees("}") {
+        let mut after = *cursor;
+        after.skip_spaces();
+        if let (Some(first), true) = (after.name(), range_dots(&mut after))
+            && let (Some(last), true) = (after.name(), after.eat("}"))
+        {
+            *cursor = after;
+            return range(&first, &last, cursor.since(start)).map(Token::Class);
+        }
+        return Ok(Token::OpenSet);
+    }
+    after.bump();
+    if inside.is_empty() {
+        *cursor = after;
+        return Ok(Token::Empty);
+    }
+    let could_be_count = inside.matches(',').count() <= 1;
+    if after_operand && (touches || could_be_count) {
+        let choice = inside.trim_matches(',').replace(',', "|");
+        return Err(Problem::new(
+            after.since(start),
+            format!("`{{{inside}}}` here could be a count or a set of symbols"),
+        )
+        .hint(format!("to repeat what comes before it, write `^{{{inside}}}`"))
+        .hint(format!("for the symbols, write `({choice})`")));
+    }
+    Ok(Token::OpenSet)
+}
+
+fn class(cursor: &mut Cursor) -> Parsed<Token> {
+    let start = cursor.at;
+    cursor.bump();
+    if cursor.eat("^") {
+        return Err(Problem::new(
+            cursor.since(start),
+            "`[^…]` needs to know every other symbol, so it is not supported",
+        )
+        .hint("list the symbols that you want, as in `[bc]`, or use `complement(L)` or `difference(A, B)`"));
+    }
+    let mut members = Vec::new();
+    loop {
+        cursor.skip_spaces();
+        if cursor.eat("]") {
+            break;
+        }
+        let member_start = cursor.at;
+        let first = class_member(cursor, start)?;
+        let mut after = *cursor;
+        after.skip_spaces();
+        let dash = after.eat("-") && after.ahead().find(|&c| c != ' ') != Some(']');
+        if dash || range_dots(&mut after) {
+            after.skip_spaces();
+            *cursor = after;
+            let last = class_member(cursor, start)?;
+            members.extend(
+                range(&first, &last, cursor.since(member_start))
+                    .map_err(|problem| problem.hint(r"for a dash as a symbol, write `\-`"))?,
+            );
+        } else {
+            members.push(first);
+        }
+        if members.len() as u64 > MAX_REGEX_SIZE {
+            return Err(super::regex::too_large(cursor.since(start)));
+        }
+    }
+    if members.is_empty() {
+        return Err(Problem::new(cursor.since(start), "there are no symbols between these brackets")
+            .hint("for the empty language write `∅`, and for a space `' '`"));
+    }
+    let mut seen = rustc_hash::FxHashSet::default();
+    members.retain(|member| seen.insert(member.clone()));
+    Ok(Token::Class(members))
+}
+
+fn class_member(cursor: &mut Cursor, opening: usize) -> Parsed<String> {
+    let start = cursor.at;
+    let c = match cursor.peek() {
+        None | Some('\n' | '/') => {
+            return Err(super::expression::never_closed(Span { start: opening, end: opening + 1 }, "]")
+                .hint(r"for a slash as a symbol, write `\/`"));
+        }
+        Some('\'') => return quoted_symbol(cursor),
+        Some('\\') => match cursor.command()? {
+            Command::Escaped(c) => return Ok(c.to_string()),
+            Command::Named(c) => c,
+        },
+        Some(c) => {
+            cursor.bump();
+            c
+        }
+    };
+    if is_epsilon_letter(c) || ",|∪∅ØΣ[".contains(c) {
+        return Err(Problem::new(
+            cursor.since(start),
+            format!("square brackets list symbols with nothing between them, so `{c}` would be one"),
+        )
+        .hint("write `[ab]` or `(a|b)`; round brackets group anything")
+        .hint(format!("for the symbol itself, write `'{c}'`")));
+    }
+    Ok(c.to_string())
+}
+
+fn count(digits: &str) -> Option<u64> {
+    (!digits.is_empty()).then(|| digits.parse().unwrap_or(u64::MAX))
+}
+
+fn superscript(cursor: &mut Cursor) -> Parsed<Token> {
+    let raised = cursor.take_while(|c| SUPERSCRIPTS.contains(c));
+    let digits: String = raised
+        .chars()
+        .filter_map(|c| SUPERSCRIPTS.chars().position(|s| s == c))
+        .map(|digit| digit.to_string())
+        .collect();
+    Ok(Token::Power { least: count(&digits).unwrap_or(0), most: count(&digits) })
+}
+
+/// `^*`, `^+`, `^3`, `^{16}`, `^{2,5}` or `^{2,}`
+fn power(cursor: &mut Cursor) -> Parsed<Token> {
+    let start = cursor.at;
+    let is_anchor = cursor.behind().next() == Some('/');
+    cursor.bump();
+    cursor.skip_spaces();
+    if cursor.eat_any(&["*", "{*}", "\\ast", "{\\ast}"]) {
+        return Ok(Token::Star);
+    }
+    if cursor.eat_any(&["+", "{+}"]) {
+        return Ok(Token::OneOrMore);
+    }
+    let braced = cursor.eat("{");
+    let number = |cursor: &mut Cursor| {
+        cursor.skip_spaces();
+        let digits = cursor.take_while(|c| c.is_ascii_digit());
+        if braced {
+            cursor.skip_spaces();
+        }
+        digits
+    };
+    let digits = number(cursor);
+    if !braced && digits.len() > 1 {
+        let (first, rest) = digits.split_at(1);
+        return Err(Problem::new(
+            cursor.since(start),
+            format!("`^{digits}` could be one power, or a power and then more symbols"),
+        )
+        .hint(format!("for {digits} repeats, write `^{{{digits}}}`"))
+        .hint(format!("for {first} repeats and then {rest}, write `^{{{first}}}{rest}`")));
+    }
+    let is_range = braced && cursor.eat(",");
+    let (least, most) = (count(&digits), if is_range { count(&number(cursor)) } else { count(&digits) });
+    if least.or(most).is_none() || (braced && !cursor.eat("}")) {
+        let span = cursor.since(start).to(cursor.here());
+        return Err(match cursor.peek() {
+            _ if is_anchor => {
+                Problem::new(span, "a regex here always matches the whole word, so it needs no `^`").hint("remove it")
+            }
+            Some('R') => Problem::new(span, "a regex has no reversal").hint("use `reverse(L)`"),
+            Some(c) if is_name_char(c) => variable_power(span),
+            _ => Problem::new(span, "this power is not finished")
+                .hint("write it like `^3`, `^{16}`, `^{2,5}`, `^*` or `^+`"),
+        });
+    }
+    let least = least.unwrap_or(0);
+    if let Some(most) = most.filter(|&most| most < least) {
+        return Err(Problem::new(cursor.since(start), "this range of counts runs backwards")
+            .hint(format!("write `^{{{most},{least}}}`")));
+    }
+    Ok(Token::Power { least, most })
+}

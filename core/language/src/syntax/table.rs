@@ -1,0 +1,224 @@
+//! Transition tables, typed or pasted from Markdown or a spreadsheet.
+
+use super::ast::{AutomatonBlock, AutomatonKind, EdgeLine, LabelKind, RowHead, Spanned};
+use super::automaton::{Keyword, keyword};
+use super::block::{Dialect, split};
+use super::cursor::Cursor;
+use super::names::{state, state_list};
+use super::spelling::plain_text;
+use super::{Parsed, labels};
+use crate::problem::{Problem, Span};
+
+pub struct Row {
+    line: Span,
+    cells: Vec<Span>,
+}
+
+/// Sorts a block's lines into the table's rows and the rest.
+pub fn find_rows(cursor: &Cursor, lines: Vec<Span>, dialect: Dialect) -> (Vec<Row>, Vec<Span>) {
+    let cut =
+        |separator| lines.iter().map(move |&line| Row { line, cells: split(cursor.within(line), separator, dialect) });
+    let keyword_of = |row: &Row| keyword(&mut cursor.within(row.line));
+    let is_blank = |cell: &Span| cursor.text(*cell).trim().is_empty();
+    let finish = |(rows, rest): (Vec<Row>, Vec<Row>)| (rows, rest.into_iter().map(|row| row.line).collect());
+
+    let lists_a_bar = |row: &Row| keyword_of(row) == Some(Keyword::Alphabet) && cursor.text(row.line).contains(',');
+    let (mut rows, rest): (Vec<Row>, Vec<Row>) = cut('|').partition(|row| row.cells.len() > 1 && !lists_a_bar(row));
+    if !rows.is_empty() {
+        if rows.iter().all(|row| is_blank(&row.cells[0])) {
+            for row in &mut rows {
+                row.cells.remove(0);
+                row.cells.pop_if(|cell| is_blank(cell));
+            }
+        }
+        rows.retain(|row| !is_rule(cursor, row));
+        return finish((rows, rest));
+    }
+
+    // With tabs, `start⇥q0` declares a state, unless it has the shape of the table's other lines.
+    let has_cells = |row: &Row| cursor.text(row.line).trim_start().contains('\t');
+    let Some(sample) = cut('\t').rfind(|row| has_cells(row) && keyword_of(row).is_none()) else {
+        return (Vec::new(), lines);
+    };
+    let first_row =
+        cut('\t').find(|row| row.cells.len() > 1 && keyword_of(row).is_none()).map_or(0, |row| row.line.start);
+    finish(cut('\t').partition(|row| match keyword_of(row) {
+        None => row.cells.len() > 1,
+        Some(keyword) => {
+            let in_place =
+                if keyword == Keyword::States { row.line.start < first_row } else { row.line.start > first_row };
+            let filled = row.cells.iter().skip_while(|cell| is_blank(cell)).count();
+            in_place && row.cells.len() == sample.cells.len() && (filled > 2 || keyword == Keyword::States)
+        }
+    }))
+}
+
+/// Markdown's `|---|:--:|`.
+fn is_rule(cursor: &Cursor, row: &Row) -> bool {
+    let text = plain_text(cursor.text(row.line));
+    text.contains('-') && text.chars().all(|c| "|-:+ \t".contains(c))
+}
+
+#[derive(Default)]
+struct Marks {
+    start: bool,
+    accepting: bool,
+}
+
+impl Marks {
+    fn take(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+        loop {
+            cursor.skip_spaces();
+            let here = cursor.here();
+            if cursor.eat_any(&["->", "-->", "→", ">", "=>", "⇒"]) {
+                self.start = true;
+            } else if cursor.eat_any(&["*", "\\*"]) {
+                if std::mem::replace(&mut self.accepting, true) {
+                    return Err(Problem::new(here, "this row has two stars")
+                        .hint("one `*` marks an accepting state; remove any bold or italics"));
+                }
+            } else {
+                return Ok(());
+            }
+        }
+    }
+}
+
+fn holds_only_marks(mut cell: Cursor) -> bool {
+    Marks::default().take(&mut cell).is_ok() && cell.is_done()
+}
+
+/// What each column of the body is for.
+#[derive(Clone, Copy)]
+enum Column {
+    Marks,
+    Name,
+    /// A position in the block's label lists.
+    Symbols(usize),
+}
+
+pub fn table(cursor: &Cursor, rows: Vec<Row>, automaton: &mut AutomatonBlock, problems: &mut Vec<Problem>) {
+    let (header, body) = (&rows[0], &rows[1..]);
+    match columns(cursor, header, body, automaton) {
+        Ok(columns) => problems.extend(body.iter().filter_map(|row| read_row(cursor, row, &columns, automaton).err())),
+        Err(problem) => problems.push(problem),
+    }
+}
+
+fn columns(cursor: &Cursor, header: &Row, body: &[Row], automaton: &mut AutomatonBlock) -> Parsed<Vec<Column>> {
+    let shape =
+        "a table starts with its symbols, as in `| 0 | 1`, and then has a row for each state, as in `-> p | p | q`";
+    let mut corner = cursor.within(header.cells[0]);
+    let mut corner_marks = Marks::default();
+    if body.is_empty() || (corner_marks.take(&mut corner).is_ok() && corner_marks.start && !corner.is_done()) {
+        return Err(
+            Problem::new(trimmed(cursor, header.line), "this table needs a header and at least one row").hint(shape)
+        );
+    }
+    let only_marks = |column: usize| {
+        body.iter().filter_map(|row| row.cells.get(column)).all(|&cell| holds_only_marks(cursor.within(cell)))
+    };
+    let name_column = (0..body[0].cells.len()).find(|&column| !only_marks(column)).unwrap_or(0);
+    // The header may have one corner cell over both the marks and the names.
+    let one_corner = body.iter().all(|row| row.cells.len() == header.cells.len() + name_column);
+    let first_heading = if one_corner { 1 } else { name_column + 1 };
+    let mut columns = vec![Column::Marks; name_column];
+    columns.push(Column::Name);
+    let mut seen = rustc_hash::FxHashSet::default();
+    for &cell in header.cells.iter().skip(first_heading) {
+        let mut heading = cursor.within(trimmed(cursor, cell));
+        if heading.is_done() && only_marks(columns.len()) {
+            columns.push(Column::Marks);
+            continue;
+        }
+        let labels = labels::label_list(&mut heading, automaton.kind == AutomatonKind::Gnfa)
+            .map_err(|problem| problem.hint(shape))?;
+        if !heading.is_done() {
+            return Err(if heading.sees("-") {
+                labels::dash_in_label(&heading)
+            } else {
+                heading.expected("`,` or `|`").hint(shape)
+            });
+        }
+        for label in &labels {
+            if let LabelKind::Symbol(name) | LabelKind::Unquoted(name) = &label.value
+                && !seen.insert(name.clone())
+            {
+                return Err(Problem::new(label.span, format!("the symbol `{name}` heads two columns"))
+                    .hint("give each symbol one column"));
+            }
+        }
+        columns.push(Column::Symbols(automaton.label_lists.len()));
+        automaton.label_lists.push(Spanned { value: labels, span: trimmed(cursor, cell) });
+    }
+    // A bar at the end of the header leaves a column with nothing in it.
+    while matches!(columns.last(), Some(Column::Marks))
+        && body.iter().all(|row| is_empty_at(cursor, row, columns.len() - 1))
+    {
+        columns.pop();
+    }
+    Ok(columns)
+}
+
+fn is_empty_at(cursor: &Cursor, row: &Row, column: usize) -> bool {
+    row.cells.get(column).is_none_or(|&cell| cursor.text(cell).trim().is_empty())
+}
+
+fn trimmed(cursor: &Cursor, span: Span) -> Span {
+    let mut inside = cursor.within(span);
+    inside.skip_spaces();
+    inside.rest_span()
+}
+
+fn read_row(cursor: &Cursor, row: &Row, columns: &[Column], automaton: &mut AutomatonBlock) -> Parsed<()> {
+    if row.cells.len() < columns.len()
+        || !(columns.len()..row.cells.len()).all(|column| is_empty_at(cursor, row, column))
+    {
+        let wanted = columns.iter().filter(|column| matches!(column, Column::Symbols(_))).count();
+        let found = (row.cells.len() + wanted).saturating_sub(columns.len());
+        let message = format!(
+            "the header has {wanted} column{} of symbols, but this row fills {found}",
+            if wanted == 1 { "" } else { "s" }
+        );
+        return Err(Problem::new(trimmed(cursor, row.line), message)
+            .hint("give the row one cell for each column, with `-` where there is no edge")
+            .hint("the header needs a corner cell too, which may be empty: `| 0 | 1`"));
+    }
+    let mut marks = Marks::default();
+    let mut head = None;
+    for (&span, &column) in row.cells.iter().zip(columns) {
+        let mut cell = cursor.within(trimmed(cursor, span));
+        match (column, &head) {
+            (Column::Marks, _) => marks.take(&mut cell)?,
+            (Column::Symbols(labels), Some(RowHead { state, .. })) => {
+                let no_edge = cell.ahead().all(|c| c == '-');
+                let targets = if no_edge { Vec::new() } else { state_list(&mut cell)? };
+                automaton.edges.push(EdgeLine { source: state.clone(), labels, targets, in_table: true });
+            }
+            _ => head = Some(row_head(&mut cell, &mut marks)?),
+        }
+    }
+    if let Some(head) = head {
+        automaton.starts.extend(marks.start.then(|| head.state.clone()));
+        automaton.accepting.extend(marks.accepting.then(|| head.state.clone()));
+        automaton.rows.push(head);
+    }
+    Ok(())
+}
+
+/// `-> * D0 = {S1}`
+fn row_head(cell: &mut Cursor, marks: &mut Marks) -> Parsed<RowHead> {
+    marks.take(cell)?;
+    let name = state(cell)?;
+    marks.take(cell)?;
+    let mut alias = None;
+    if cell.eat("=") {
+        cell.skip_spaces();
+        alias = Some(state(cell)?);
+        marks.take(cell)?;
+    }
+    if !cell.is_done() {
+        return Err(cell.expected("`|`").hint("a row starts with one state; put a name with spaces in double quotes"));
+    }
+    Ok(RowHead { state: name, alias })
+}

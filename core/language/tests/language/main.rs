@@ -1,0 +1,11 @@
+//! The language, as a front end sees it.
+
+mod assist;
+mod files;
+mod limits;
+mod manual;
+mod mistakes;
+mod round_trips;
+mod scripts;
+mod statements;
+mod support;
