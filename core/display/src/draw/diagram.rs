@@ -105,7 +105,7 @@ fn badge_centre(body: &Body, plan: &Plan) -> Point {
     let room = |place: &Point| busy.iter().map(|point| point.distance(*place)).fold(11.0, f64::min);
     let places = [6.0, 2.0, 4.0, 1.0, 3.0, 5.0, 7.0, 9.0, 11.0, 13.0, 15.0, 12.0, 10.0, 14.0].map(|sixteenth| {
         let direction = Vec2::from_angle(sixteenth * PI / 8.0);
-        body.rim(direction) + direction * 1.5
+        body.rim(direction) + direction * 0.7
     });
     places.into_iter().max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(body.centre)
 }

@@ -8,7 +8,7 @@ use crate::scene::Part;
 use crate::scene::curve::{Curve, left_of};
 use crate::scene::lettering::Lettering;
 use crate::scene::style::{Colour, Look, Stroke};
-use crate::{Direction, Scene, Tree};
+use crate::{Direction, Scene, Text, Tree};
 
 /// Nodes past this many are left out, and the picture says so.
 const MOST_NODES: usize = 2000;
@@ -35,7 +35,13 @@ impl Tree {
     fn lettering(&self) -> (Vec<Lettering>, Vec<Lettering>) {
         let nodes = self.nodes.iter().take(MOST_NODES);
         let labels = nodes.clone().map(|node| node.edge_label.as_ref().map(Lettering::label).unwrap_or_default());
-        (nodes.map(|node| Lettering::label(&node.label)).collect(), labels.collect())
+        // Alone in a circle, a raised star or a small dot is easily missed.
+        let name = |label: &Text| match label.plain().as_str() {
+            "*" => Lettering::label(&"∗".into()),
+            "·" => Lettering::label(&"∙".into()),
+            _ => Lettering::label(label),
+        };
+        (nodes.map(|node| name(&node.label)).collect(), labels.collect())
     }
 
     pub(crate) fn plan(&self) -> TreePlan {

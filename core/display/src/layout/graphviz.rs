@@ -7,8 +7,9 @@ use kurbo::{CubicBez, Point};
 use serde_json::Value;
 
 use super::Problem;
+use super::graph::Graph;
 use super::route::Placement;
-use super::sketch::Graph;
+use super::sketch::Sketch;
 use crate::Direction;
 use crate::scene::curve::Curve;
 
@@ -17,13 +18,15 @@ const MOST_LAYERS_PASSED: usize = 2500;
 
 /// `None` if it would take too long, or fails.
 pub(super) fn place(problem: &Problem, graph: &Graph, direction: Direction) -> Option<Placement> {
-    let passed: usize =
-        problem.links.iter().map(|link| graph.depths[link.from].abs_diff(graph.depths[link.to]) + 1).sum();
-    if passed > MOST_LAYERS_PASSED || problem.links.len() > 6 * problem.states.len() {
+    let mut position = vec![0; problem.states.len()];
+    let mut order = graph.order.clone();
+    if graph.is_sparse() && order.len() <= 100 {
+        order.sort_by_key(|&state| graph.ranks[state]);
+    }
+    order.iter().enumerate().for_each(|(place, &state)| position[state] = place);
+    if layers_passed(problem, &position) > MOST_LAYERS_PASSED {
         return None;
     }
-    let mut position = vec![0; problem.states.len()];
-    graph.order.iter().enumerate().for_each(|(place, &state)| position[state] = place);
     let source = dot_source(problem, graph, &position, direction);
     let output = std::panic::catch_unwind(|| graphviz_pure::render_dot(&source, "dot", "json0")).ok()?.ok()?;
     let output: Value = serde_json::from_str(output.output()).ok()?;
@@ -44,7 +47,22 @@ pub(super) fn place(problem: &Problem, graph: &Graph, direction: Direction) -> O
             suggestions[index].push((Curve::Spline(cubics), 4.0));
         }
     }
-    Some(Placement { centres, suggestions, direction, cost: 0.0 })
+    let cost = Sketch { points: centres.clone(), is_rigid: true }.facing(direction).reading_cost(graph);
+    Some(Placement { centres, suggestions, direction, cost })
+}
+
+/// How many layers the arrows span in all, if each state goes one layer after its last earlier neighbour.
+fn layers_passed(problem: &Problem, position: &[usize]) -> usize {
+    let mut spans: Vec<_> = problem
+        .links
+        .iter()
+        .map(|link| (position[link.from], position[link.to]))
+        .map(|(a, b)| (a.min(b), a.max(b)))
+        .collect();
+    spans.sort_unstable();
+    let mut layers = vec![0; position.len()];
+    spans.iter().filter(|(a, b)| a != b).for_each(|&(a, b)| layers[b] = layers[b].max(layers[a] + 1));
+    spans.iter().map(|&(a, b)| layers[b] - layers[a]).sum()
 }
 
 /// Every edge points away from the start, which spares Graphviz its slowest cases.

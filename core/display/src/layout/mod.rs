@@ -3,9 +3,12 @@
 //! Several arrangements of the states are sketched, each is spaced out and routed, and the one that costs least
 //! is kept. The layout sees only sizes, never text or marks, so all the frames of a construction share one.
 
+mod energy;
 mod geometry;
+mod graph;
 mod graphviz;
 mod lattice;
+mod mirror;
 mod route;
 mod sketch;
 mod spacing;
@@ -21,14 +24,24 @@ use kurbo::{Point, Rect, Size};
 use crate::scene::curve::Curve;
 use crate::{Direction, Layout};
 pub(crate) use geometry::{Body, Spot, between};
-use route::{Placement, route};
-use sketch::{Graph, Sketch};
+use graph::Graph;
+use route::{Placement, route, route_within};
+use sketch::{Sketch, sketches};
 
-/// Above this many states, Graphviz's layers do better than a search.
-const MOST_STATES_TO_SEARCH: usize = 20;
-/// Above this many arrows nothing looks clean, so only one arrangement is tried.
-const MOST_LINKS_TO_SEARCH: usize = 100;
+/// From this many states, Graphviz's layers often do better than a search.
+const LEAST_STATES_FOR_LAYERS: usize = 13;
+
 const CACHED_PLANS: usize = 32;
+
+/// How hard to try. Routing takes time in the square of the arrows, and very many never look clean.
+#[derive(Clone, Copy, PartialEq)]
+enum Effort {
+    Full,
+    /// One arrangement, and crossings are ignored.
+    Light,
+    /// Nor is anything laid twice.
+    Least,
+}
 
 /// All that a layout depends on.
 #[derive(Clone, Debug, PartialEq)]
@@ -85,6 +98,14 @@ impl Problem {
         })
     }
 
+    fn effort(&self) -> Effort {
+        match self.links.len() {
+            0..=90 => Effort::Full,
+            91..=300 => Effort::Light,
+            _ => Effort::Least,
+        }
+    }
+
     fn solve(&self) -> Plan {
         let pinned = match &self.layout {
             Layout::Auto(direction) => return self.search(*direction),
@@ -101,28 +122,30 @@ impl Problem {
 
     fn search(&self, direction: Direction) -> Plan {
         let graph = Graph::of(self);
-        let is_small = self.states.len() <= MOST_STATES_TO_SEARCH && self.links.len() <= MOST_LINKS_TO_SEARCH;
-        let mut candidates = Vec::new();
-        for sketch in if is_small { graph.sketches() } else { graph.simple_sketches() } {
-            let reading_cost = graph.reading_cost(&sketch);
-            let placement = spacing::spaced(self, &sketch.facing(direction));
-            candidates.push(Placement { cost: reading_cost, direction, ..placement });
+        let place = |sketch: Sketch| {
+            let cost = sketch.reading_cost(&graph);
+            Placement { cost, direction, ..spacing::spaced(self, &sketch.facing(direction)) }
+        };
+        let is_crowded = self.effort() != Effort::Full;
+        let wants_layers = self.states.len() >= LEAST_STATES_FOR_LAYERS && !graph.is_path_or_cycle();
+        let mut candidates = Vec::from_iter(wants_layers.then(|| graphviz::place(self, &graph, direction)).flatten());
+        if candidates.is_empty() || !is_crowded {
+            candidates.extend(sketches(&graph).into_iter().take(if is_crowded { 1 } else { usize::MAX }).map(place));
         }
-        if !is_small && let Some(layered) = graphviz::place(self, &graph, direction) {
-            candidates.truncate(usize::from(graph.is_thin()));
-            candidates.push(layered);
+        let mut plans: Vec<(Plan, &Placement)> = Vec::new();
+        for placement in &candidates {
+            let limit = plans.iter().map(|(plan, _)| plan.cost).fold(f64::INFINITY, f64::min);
+            plans.extend(route_within(self, placement, limit).map(|plan| (plan, placement)));
         }
-        let plans = candidates.iter().map(|placement| (route(self, placement), placement));
-        let mut plans: Vec<_> = plans.collect();
         plans.sort_by(|(a, _), (b, _)| a.cost.total_cmp(&b.cost));
         let mut best = plans[0].0.clone();
         // A good arrangement may lack nothing but room.
-        for (plan, placement) in plans.iter().filter(|(plan, _)| !plan.is_clean()).take(if is_small { 3 } else { 1 }) {
+        for (plan, placement) in plans.into_iter().filter(|(plan, _)| !plan.is_clean()).take(3) {
             if plan.cost % track::FAULT < best.cost * 0.9 {
-                best = best.or_cheaper(self.stretched(plan.clone(), placement));
+                best = best.or_cheaper(self.stretched(plan, placement));
             }
         }
-        if is_small
+        if !wants_layers
             && !best.is_clean()
             && let Some(layered) = graphviz::place(self, &graph, direction)
         {
@@ -137,7 +160,11 @@ impl Problem {
 
     /// Moves the states further apart until nothing collides.
     fn stretched(&self, mut plan: Plan, placement: &Placement) -> Plan {
-        let factors: &[f64] = if self.links.len() > MOST_LINKS_TO_SEARCH { &[1.5] } else { &[1.2, 1.5, 1.9, 2.5] };
+        let factors: &[f64] = match self.effort() {
+            Effort::Full => &[1.2, 1.5, 1.9, 2.5],
+            Effort::Light => &[1.5],
+            Effort::Least => &[],
+        };
         for &factor in factors {
             if !plan.is_clean() {
                 plan = plan.or_cheaper(route(self, &placement.scaled(factor)));

@@ -10,12 +10,14 @@ use rustc_hash::FxHashSet;
 
 use super::geometry::{Body, Spot, between, bounds_of};
 use super::track::{FAULT, Track, label_beside_label, label_beside_state};
-use super::{Link, MOST_LINKS_TO_SEARCH, Plan, Problem};
+use super::{Effort, Link, Plan, Problem};
 use crate::Direction;
 use crate::scene::curve::{Curve, left_of, unit};
 
 const LOOP_RADIUS: f64 = 10.0;
 const START_ARROW_LENGTH: f64 = 21.0;
+/// This much line costs 1.
+const POINTS_PER_COST: f64 = 50.0;
 /// The bends to try, in degrees.
 const BENDS: [f64; 9] = [13.0, 21.0, 29.0, 37.0, 46.0, 56.0, 68.0, 82.0, 100.0];
 /// How far along an arrow to try its label.
@@ -26,6 +28,7 @@ const LABEL_STOPS: [f64; 9] = [0.5, 0.41, 0.59, 0.32, 0.68, 0.23, 0.77, 0.14, 0.
 pub(super) struct Placement {
     pub centres: Vec<Point>,
     /// Empty, or for each link some courses from centre to centre and their costs.
+    /// A negative cost insists on a course, so the arrow back need not mirror it.
     pub suggestions: Vec<Vec<(Curve, f64)>>,
     pub direction: Direction,
     /// What this arrangement costs, however it is routed.
@@ -50,35 +53,61 @@ struct Router<'a> {
     placement: &'a Placement,
     bodies: Vec<Body>,
     middle: Point,
-    joined: FxHashSet<(usize, usize)>,
+    /// The links that may be half of a mirrored pair.
+    paired: FxHashSet<(usize, usize)>,
     tracks: Vec<Option<Track>>,
 }
 
 pub(super) fn route(problem: &Problem, placement: &Placement) -> Plan {
+    route_within(problem, placement, f64::INFINITY).expect("every cost is within no limit")
+}
+
+/// Gives up as soon as the arrows laid so far show that the whole will cost well over `limit`.
+pub(super) fn route_within(problem: &Problem, placement: &Placement, limit: f64) -> Option<Plan> {
+    let links = problem.links.iter().enumerate();
+    let is_planned = |index| {
+        placement.suggestions.get(index).and_then(|curves: &Vec<_>| curves.first()).is_some_and(|&(_, cost)| cost < 0.0)
+    };
     let mut router = Router {
         problem,
         placement,
         bodies: problem.bodies(&placement.centres),
         middle: bounds_of(&placement.centres).center(),
-        joined: problem.links.iter().map(|link| (link.from, link.to)).collect(),
+        paired: links.filter(|&(index, _)| !is_planned(index)).map(|(_, link)| (link.from, link.to)).collect(),
         tracks: vec![None; problem.links.len() + problem.starts.len()],
     };
     let order = router.laying_order();
-    order.iter().for_each(|&index| router.lay(index, false));
+    let length = |link: &Link| (placement.centres[link.from] - placement.centres[link.to]).length();
+    let mut cost =
+        placement.cost + problem.links.iter().map(|link| (length(link) - 30.0).max(0.0) / POINTS_PER_COST).sum::<f64>();
+    for &index in &order {
+        cost += router.lay(index, false) % FAULT;
+        if cost > 1.15 * limit + 5.0 {
+            return None;
+        }
+    }
     for &index in &order {
         let Some(mut track) = router.tracks[index].take() else { continue };
         track.label = router.best_spot(index, &track).map(|(spot, _)| spot);
         router.tracks[index] = Some(track);
     }
-    let is_crowded = problem.links.len() > MOST_LINKS_TO_SEARCH;
-    for tolerated in if is_crowded { &[FAULT][..] } else { &[1.0, 8.0, FAULT] } {
+    let repairs: &[f64] = match problem.effort() {
+        Effort::Full => &[1.0, 8.0, FAULT],
+        Effort::Light => &[FAULT],
+        Effort::Least => &[],
+    };
+    for tolerated in repairs {
         for &index in &order {
             if router.trouble(index) >= *tolerated {
                 router.lay(index, true);
             }
         }
     }
-    router.finish()
+    Some(router.finish())
+}
+
+fn off_centre_cost(track: &Track, along: f64) -> f64 {
+    (along - 0.5).abs() * if track.ends[0] == track.ends[1] { 20.0 } else { 6.0 }
 }
 
 impl Router<'_> {
@@ -93,7 +122,8 @@ impl Router<'_> {
         order
     }
 
-    fn lay(&mut self, index: usize, with_label: bool) {
+    /// Returns the cost of the course that it chose.
+    fn lay(&mut self, index: usize, with_label: bool) -> f64 {
         self.tracks[index] = None;
         let (ends, mut courses) = match self.problem.links.get(index) {
             Some(link) if link.from == link.to => ([link.from; 2], self.loops(link)),
@@ -126,6 +156,7 @@ impl Router<'_> {
             }
         }
         self.tracks[index] = best;
+        least
     }
 
     /// A straight line, and arcs to either side. Each of a two-way pair keeps to its own left.
@@ -133,17 +164,21 @@ impl Router<'_> {
         let (from, to) = (self.bodies[link.from].centre, self.bodies[link.to].centre);
         let length = (to - from).length();
         let suggestions = self.placement.suggestions.get(index).map_or(&[][..], Vec::as_slice);
-        let is_pair = self.joined.contains(&(link.to, link.from));
+        let is_pair = self.paired.contains(&(link.to, link.from));
         let mut courses = suggestions.to_vec();
         if is_pair {
             let bulge = (7.0 + length / 30.0).min(16.0);
             courses.push((Curve::bent(from, to, 2.0 * (2.0 * bulge / length).atan()), 0.0));
         }
-        courses.push((Curve::line(from, to), if is_pair { 3.0 } else { 0.0 }));
-        let stride = if self.problem.links.len() > MOST_LINKS_TO_SEARCH { 3 } else { 1 };
+        courses.push((Curve::line(from, to), if is_pair { 8.0 } else { 0.0 }));
+        // An arc over other states in the same row is how books draw it.
+        let is_in_line = length > 110.0
+            && if self.placement.direction == Direction::Down { to.x - from.x } else { to.y - from.y }.abs() < 1.0;
+        let stride = if self.problem.effort() == Effort::Full { 1 } else { 2 };
         for degrees in BENDS.into_iter().step_by(stride) {
             let bend = degrees.to_radians();
-            let cost = 1.5 + degrees / 25.0 + (degrees / 55.0).powi(4) + length * (bend / 2.0).tan() / 70.0;
+            let cost = 1.5 + degrees / 25.0 + (degrees / 55.0).powi(4) + length * (bend / 2.0).tan() / 50.0;
+            let cost = cost * if is_in_line { 0.6 } else { 1.0 } + if is_pair { 4.0 } else { 0.0 };
             courses.extend([(Curve::bent(from, to, bend), cost), (Curve::bent(from, to, -bend), cost + 0.3)]);
         }
         courses
@@ -183,6 +218,7 @@ impl Router<'_> {
 
     /// What a line costs among the tracks already laid. Counting stops at `enough`.
     fn line_cost(&self, track: &Track, enough: f64) -> f64 {
+        let counts_crossings = self.problem.effort() == Effort::Full;
         let mut cost = 0.0;
         for (state, body) in self.bodies.iter().enumerate() {
             if state != track.ends[0] && state != track.ends[1] {
@@ -193,7 +229,9 @@ impl Router<'_> {
             if cost >= enough {
                 break;
             }
-            cost += track.cost_of_meeting(other);
+            if counts_crossings {
+                cost += track.cost_of_meeting(other);
+            }
             if let Some(spot) = &other.label {
                 cost += track.cost_of_grazing(&spot.rect);
             }
@@ -228,9 +266,9 @@ impl Router<'_> {
         let is_bent = bulge.abs() > 1.5;
         let favoured = if is_bent { bulge } else { self.straight_label_side(middle, left) }.signum();
         let mut best: Option<(Spot, f64)> = None;
-        for along in LABEL_STOPS {
+        for &along in &LABEL_STOPS[..if self.problem.effort() == Effort::Least { 3 } else { LABEL_STOPS.len() }] {
             for (side, side_cost) in [(favoured, 0.0), (-favoured, if is_bent { 1.5 } else { 0.4 })] {
-                let own_cost = side_cost + (along - 0.5).abs() * 6.0;
+                let own_cost = side_cost + off_centre_cost(track, along);
                 let least = best.map_or(f64::INFINITY, |(_, cost)| cost);
                 if own_cost >= least || (is_loop && side != favoured) {
                     continue;
@@ -263,7 +301,9 @@ impl Router<'_> {
         let Some(track) = self.tracks[index].take() else { return 0.0 };
         let label = track.label.filter(|spot| spot.rect.size() != Size::ZERO);
         let cost = self.line_cost(&track, f64::INFINITY)
-            + label.map_or(0.0, |spot| self.label_cost(&track, &spot.rect, f64::INFINITY));
+            + label.map_or(0.0, |spot| {
+                off_centre_cost(&track, spot.along) + self.label_cost(&track, &spot.rect, f64::INFINITY)
+            });
         self.tracks[index] = Some(track);
         cost
     }
@@ -277,12 +317,11 @@ impl Router<'_> {
             cost += self.trouble(index);
             let Some(track) = self.tracks[index].take() else { continue };
             let length: f64 = track.points.windows(2).map(|pair| (pair[1] - pair[0]).length()).sum();
-            cost += track.own_cost + length / 50.0;
+            cost += track.own_cost + length / POINTS_PER_COST;
             bounds = bounds.union(track.bounds);
             match track.label {
                 Some(spot) => {
                     bounds = bounds.union(spot.rect);
-                    cost += (spot.along - 0.5).abs() * 3.0;
                     routes.push((track.curve, spot));
                 }
                 None => start_arrows.push(track.curve),
@@ -293,7 +332,7 @@ impl Router<'_> {
             Direction::Right => (bounds.width(), bounds.height()),
             Direction::Down => (bounds.height(), bounds.width()),
         };
-        cost += breadth / 35.0 + (length - 600.0).max(0.0) / 25.0;
+        cost += breadth / 45.0 + (breadth - 220.0).max(0.0) / 25.0 + (length - 600.0).max(0.0) / 25.0;
         Plan { bodies: self.bodies, routes, start_arrows, bounds, cost }
     }
 }

@@ -1,18 +1,56 @@
-//! Rough arrangements of the states, in steps of one arrow's length: a line, a ring, layers, or a lattice.
+//! Rough arrangements of the states, in steps of one arrow's length: a line, a ring, a tree, or a lattice.
 
 use std::f64::consts::{PI, TAU};
 
 use kurbo::{Point, Vec2};
 
 use super::geometry::bounds_of;
-use super::{Problem, lattice};
+use super::graph::{Bond, Graph};
+use super::lattice;
 use crate::Direction;
+
+/// About as many states as fit across a page.
+const LONGEST_ROW: usize = 10;
+/// Above this many states, only arrangements that take no search are tried.
+const MOST_STATES_TO_SEARCH: usize = 20;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Sketch {
     pub points: Vec<Point>,
     /// Whether it must keep its shape, rather than let each column and row find its own width.
     pub is_rigid: bool,
+}
+
+/// The arrangements worth routing. There is always at least one.
+pub(super) fn sketches(graph: &Graph) -> Vec<Sketch> {
+    let chain = graph.chain();
+    let count = chain.len();
+    if count <= 2 || (graph.bonds.len() < count && graph.is_path(&chain)) {
+        return vec![Sketch::winding(&chain, 1)];
+    }
+    if graph.bonds.iter().all(|bond| bond.leads_on) && !graph.bonds.is_empty() {
+        return vec![Sketch::tree(graph)];
+    }
+    if count > 4 && graph.is_cycle() {
+        return vec![if count <= 14 { Sketch::ring(&chain) } else { Sketch::winding(&chain, 2) }];
+    }
+    let mut all = Vec::new();
+    let is_small = count <= MOST_STATES_TO_SEARCH && graph.bonds.len() <= 48;
+    if is_small {
+        all.extend(lattice::search(graph, &Sketch::line(&chain)));
+        all.extend([Sketch::line(&chain), Sketch::line(&graph.order)]);
+        all.extend(Sketch::line_over_trap(graph, &chain));
+    }
+    if graph.bonds.len() <= count {
+        all.push(Sketch::tree(graph));
+    }
+    if count <= 40 && (graph.is_cycle() || graph.bonds.len() >= 2 * count || !is_small) {
+        all.push(Sketch::ring(&chain));
+    }
+    if all.is_empty() || (count > LONGEST_ROW && graph.is_path(&chain) && graph.bonds.len() <= count + 2) {
+        all.push(Sketch::winding(&chain, 1));
+    }
+    (0..all.len()).filter(|&index| !all[..index].contains(&all[index])).map(|index| all[index].clone()).collect()
 }
 
 impl Sketch {
@@ -37,11 +75,51 @@ impl Sketch {
         Self::in_order(order, false, |position| Point::new(position, 0.0))
     }
 
+    /// A line, with the dead state below its middle.
+    fn line_over_trap(graph: &Graph, chain: &[usize]) -> Option<Self> {
+        let trap = chain.iter().copied().find(|&state| graph.is_trap(state))?;
+        let order: Vec<usize> = chain.iter().copied().filter(|&state| state != trap).chain([trap]).collect();
+        let mut sketch = Self::line(&order);
+        let length = (chain.len() - 2) as f64;
+        sketch.points[trap] = Point::new(length / 2.0, (length / 3.5).max(1.0));
+        Some(sketch)
+    }
+
+    /// Rows of equal length that run to and fro. Their number is a multiple of `multiple`.
+    fn winding(order: &[usize], multiple: usize) -> Self {
+        let rows = order.len().div_ceil(LONGEST_ROW.max(order.len().isqrt())).max(1).next_multiple_of(multiple);
+        let across = order.len().div_ceil(rows) as f64;
+        Self::in_order(order, false, |position| {
+            let (row, column) = ((position / across).floor(), position % across);
+            Point::new(if row % 2.0 == 0.0 { column } else { across - 1.0 - column }, row)
+        })
+    }
+
     /// Clockwise from the left.
     fn ring(order: &[usize]) -> Self {
         let step = TAU / order.len() as f64;
         let radius = 0.5 / (step / 2.0).sin();
         Self::in_order(order, true, |position| (Vec2::from_angle(PI + position * step) * radius).to_point())
+    }
+
+    /// The breadth-first tree, with a row for each leaf and each parent midway between its children.
+    fn tree(graph: &Graph) -> Self {
+        let children = |parent| graph.order.iter().copied().filter(move |&state| graph.parents[state] == parent);
+        let mut rows = vec![0.0; graph.order.len()];
+        let mut waiting: Vec<usize> = children(None).rev().collect();
+        let mut next_row = 0.0;
+        while let Some(state) = waiting.pop() {
+            rows[state] = next_row;
+            next_row += if children(Some(state)).next().is_none() { 0.75 } else { 0.0 };
+            waiting.extend(children(Some(state)).rev());
+        }
+        for &state in graph.order.iter().rev() {
+            if let (Some(first), Some(last)) = (children(Some(state)).next(), children(Some(state)).next_back()) {
+                rows[state] = (rows[first] + rows[last]) / 2.0;
+            }
+        }
+        let points = rows.iter().zip(&graph.depths).map(|(&row, &depth)| Point::new(depth as f64, row)).collect();
+        Self { points, is_rigid: false }
     }
 
     pub fn facing(mut self, direction: Direction) -> Self {
@@ -51,187 +129,37 @@ impl Sketch {
         self
     }
 
-    /// Whether it is its own mirror image, top to bottom or left to right.
-    fn is_symmetric(&self) -> bool {
+    /// 0 if it is its own mirror image, top to bottom or left to right; less than 1 if only its states are.
+    fn asymmetry(&self, graph: &Graph) -> f64 {
         let middle = bounds_of(&self.points).center();
-        let has = |x: f64, y: f64| self.points.iter().any(|point| (point.x - x).abs() + (point.y - y).abs() < 0.01);
-        self.points.iter().all(|point| has(point.x, 2.0 * middle.y - point.y))
-            || self.points.iter().all(|point| has(2.0 * middle.x - point.x, point.y))
-    }
-}
-
-/// Two states with an arrow between them, in either direction or both.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Bond {
-    /// The one that is reached first from the start.
-    pub near: usize,
-    pub far: usize,
-    /// Whether this is how `far` is first reached, so that the eye expects it to run rightwards.
-    pub leads_on: bool,
-    pub is_two_way: bool,
-}
-
-impl Bond {
-    /// The cost of pointing this way: level is best, then upright, and the way on should not lead back.
-    #[inline(always)]
-    pub fn slope_cost(&self, dx: f64, dy: f64) -> f64 {
-        let (is_level, is_upright) = (dy < 0.01 && dy > -0.01, dx < 0.01 && dx > -0.01);
-        let slant = if is_level {
-            0.0
-        } else if is_upright {
-            0.3
-        } else {
-            0.7
+        let under = |image: &dyn Fn(Point) -> Point| {
+            let partner = |&point: &Point| self.points.iter().position(|other| other.distance(image(point)) < 0.01);
+            let Some(partners) = self.points.iter().map(partner).collect::<Option<Vec<_>>>() else { return 1.0 };
+            let is_kept = |bond: &Bond| graph.are_bonded(partners[bond.near], partners[bond.far]);
+            if graph.bonds.iter().all(is_kept) { 0.0 } else { 0.4 }
         };
-        match self.leads_on {
-            true if is_upright => slant + 1.0,
-            true if dx < 0.0 => slant + 2.5,
-            _ => slant,
-        }
-    }
-}
-
-/// A diagram's connections, without its loops.
-pub(super) struct Graph {
-    pub successors: Vec<Vec<usize>>,
-    /// The states breadth first from the starts, and then those that cannot be reached.
-    pub order: Vec<usize>,
-    pub depths: Vec<usize>,
-    pub bonds: Vec<Bond>,
-    /// A state that is entered and never left, such as a GNFA's last, if there is just one.
-    pub only_exit: Option<usize>,
-}
-
-impl Graph {
-    pub fn of(problem: &Problem) -> Self {
-        let count = problem.states.len();
-        let mut successors = vec![Vec::new(); count];
-        problem.links.iter().filter(|link| link.from != link.to).for_each(|link| successors[link.from].push(link.to));
-        let (mut order, mut parents) = (problem.starts.clone(), vec![None; count]);
-        let mut depths = vec![usize::MAX; count];
-        order.iter().for_each(|&start| depths[start] = 0);
-        for next in 0..count {
-            if next == order.len() {
-                order.extend(depths.iter().position(|&depth| depth == usize::MAX));
-                depths[order[next]] = 0;
-            }
-            let state = order[next];
-            for &target in &successors[state] {
-                if depths[target] == usize::MAX {
-                    (depths[target], parents[target]) = (depths[state] + 1, Some(state));
-                    order.push(target);
-                }
-            }
-        }
-        let mut bonds = Vec::new();
-        for (position, &near) in order.iter().enumerate() {
-            for &far in &order[position + 1..] {
-                let (out, back) = (successors[near].contains(&far), successors[far].contains(&near));
-                if out || back {
-                    bonds.push(Bond { near, far, leads_on: parents[far] == Some(near), is_two_way: out && back });
-                }
-            }
-        }
-        let exits: Vec<usize> =
-            (0..count).filter(|&state| problem.links.iter().all(|link| link.from != state)).collect();
-        Self { successors, order, depths, bonds, only_exit: (exits.len() == 1).then(|| exits[0]) }
+        let flipped = under(&|point| Point::new(point.x, 2.0 * middle.y - point.y));
+        f64::min(flipped, under(&|point| Point::new(2.0 * middle.x - point.x, point.y)))
     }
 
-    /// Whether it is little more than a chain or a cycle.
-    pub fn is_thin(&self) -> bool {
-        self.bonds.len() <= self.order.len() && self.successors.iter().all(|targets| targets.len() <= 1)
-    }
-
-    /// The arrangements worth routing for a small diagram.
-    pub fn sketches(&self) -> Vec<Sketch> {
-        let chain = self.chain();
-        let mut sketches = vec![Sketch::line(&chain)];
-        let is_path = self.bonds.len() < chain.len() && chain.windows(2).all(|pair| self.are_bonded(pair[0], pair[1]));
-        if chain.len() <= 2 || (is_path && chain.len() <= 9) {
-            return sketches;
-        }
-        let mut others = vec![Sketch::line(&self.order)];
-        if self.is_cycle(&chain) || self.bonds.len() >= 2 * chain.len() {
-            others.push(Sketch::ring(&chain));
-        }
-        for sketch in others.into_iter().chain(lattice::search(self, &sketches[0])).collect::<Vec<_>>() {
-            if !sketches.contains(&sketch) {
-                sketches.push(sketch);
-            }
-        }
-        sketches
-    }
-
-    /// One arrangement that takes no search: rows that wind to and fro, or a ring.
-    pub fn simple_sketches(&self) -> Vec<Sketch> {
-        const ROW: f64 = 10.0;
-        let chain = self.chain();
-        if self.bonds.len() >= chain.len() && chain.len() <= 40 {
-            return vec![Sketch::ring(&chain)];
-        }
-        let across = ROW.max((chain.len() as f64).sqrt().ceil());
-        vec![Sketch::in_order(&chain, false, |position| {
-            let (row, column) = ((position / across).floor(), position % across);
-            Point::new(if row % 2.0 == 0.0 { column } else { across - 1.0 - column }, row)
-        })]
-    }
-
-    /// The states depth first, taking the longest way on at each fork, so that the main chain stays together.
-    fn chain(&self) -> Vec<usize> {
-        let mut reach = self.depths.clone();
-        for bond in self.bonds.iter().rev().filter(|bond| bond.leads_on) {
-            reach[bond.near] = reach[bond.near].max(reach[bond.far]);
-        }
-        let (mut chain, mut seen) = (Vec::new(), vec![false; self.order.len()]);
-        let mut waiting: Vec<usize> = self.order.iter().rev().copied().collect();
-        while let Some(state) = waiting.pop() {
-            if !std::mem::replace(&mut seen[state], true) {
-                chain.push(state);
-                let mut onward = self.successors[state].clone();
-                onward.sort_by_key(|&next| (!self.successors[next].is_empty(), reach[next], usize::MAX - next));
-                waiting.extend(onward);
-            }
-        }
-        chain.sort_by_key(|&state| Some(state) == self.only_exit && state != self.order[0]);
-        chain
-    }
-
-    fn are_bonded(&self, a: usize, b: usize) -> bool {
-        self.successors[a].contains(&b) || self.successors[b].contains(&a)
-    }
-
-    fn is_cycle(&self, chain: &[usize]) -> bool {
-        (0..chain.len()).all(|position| self.are_bonded(chain[position], chain[(position + 1) % chain.len()]))
-    }
-
-    /// The cost of a state's place, measured from the start and from the only exit, which belong at the two sides.
-    #[inline(always)]
-    pub fn order_cost(after_start: f64) -> f64 {
-        if after_start < -0.01 {
-            5.0
-        } else if after_start < 0.01 {
-            0.5
-        } else {
-            0.0
-        }
-    }
-
-    /// How hard an arrangement is to read, whatever its routes.
-    pub fn reading_cost(&self, sketch: &Sketch) -> f64 {
-        let points = &sketch.points;
-        let Some((&start, others)) = self.order.split_first() else { return 0.0 };
+    /// How hard it is to read, whatever its routes.
+    pub fn reading_cost(&self, graph: &Graph) -> f64 {
+        let points = &self.points;
+        let Some((&start, others)) = graph.order.split_first() else { return 0.0 };
         let slope = |bond: &Bond| {
             let step = points[bond.far] - points[bond.near];
             bond.slope_cost(step.x, step.y)
         };
-        let mut cost: f64 = self.bonds.iter().map(slope).sum();
-        cost += others.iter().map(|&state| Self::order_cost(points[state].x - points[start].x)).sum::<f64>();
-        if let Some(exit) = self.only_exit {
-            cost += points.iter().map(|point| Self::order_cost(points[exit].x - point.x) / 2.0).sum::<f64>();
+        let mut cost: f64 = graph.bonds.iter().map(slope).sum();
+        cost += others.iter().map(|&state| Graph::order_cost(points[state].x - points[start].x)).sum::<f64>();
+        if let Some(exit) = graph.only_exit {
+            cost += points.iter().map(|point| Graph::order_cost(points[exit].x - point.x) / 2.0).sum::<f64>();
         }
-        // A ring says "cycle" at a glance, which makes up for its slopes.
-        let is_plain_cycle = sketch.is_rigid && points.len() > 4 && self.is_cycle(&self.chain());
-        let symmetry = if sketch.is_symmetric() { 0.0 } else { 1.5 + 0.25 * points.len() as f64 };
-        symmetry + if is_plain_cycle { cost * 0.15 } else { cost }
+        // A polygon says "cycle" at a glance, which makes up for its slopes.
+        let is_polygon = bounds_of(points).height() > 0.0;
+        if is_polygon && graph.is_cycle() {
+            cost -= 6.0;
+        }
+        cost + self.asymmetry(graph) * (2.0 + 0.6 * points.len() as f64)
     }
 }

@@ -36,6 +36,9 @@ pub(super) fn spaced(problem: &Problem, sketch: &Sketch) -> Placement {
 
 fn needs(problem: &Problem, points: &[Point]) -> (Vec<Need>, Vec<Need>) {
     let (mut across, mut down) = (Vec::new(), Vec::new());
+    // The labels of a two-way pair stand further from its line.
+    let is_pair = |a, b| problem.links.iter().any(|link| (link.from, link.to) == (b, a));
+    let mut heights: Vec<f64> = problem.states.iter().map(|size| size.height).collect();
     let mut widths: Vec<f64> = problem.states.iter().map(|size| size.width).collect();
     for link in &problem.links {
         let (a, b, label) = (link.from, link.to, link.label);
@@ -43,6 +46,9 @@ fn needs(problem: &Problem, points: &[Point]) -> (Vec<Need>, Vec<Need>) {
         if a == b {
             widths[a] = widths[a].max(label.width - 12.0);
         } else if step.y.abs() < 0.01 {
+            if is_pair(a, b) {
+                [a, b].into_iter().for_each(|end| heights[end] = heights[end].max(2.0 * label.height + 26.0));
+            }
             across.push((a, b, bodies.width + (label.width + 22.0).max(ARROW_LENGTH.width - 4.0)));
         } else {
             across.push((a, b, (bodies.width * 0.6 + label.width * 0.8 + 16.0) * step.x.abs().min(1.0)));
@@ -55,7 +61,7 @@ fn needs(problem: &Problem, points: &[Point]) -> (Vec<Need>, Vec<Need>) {
             if dx > dy && dy < 0.75 {
                 across.push((a, b, (widths[a] + widths[b]) / 2.0 + 24.0));
             } else {
-                down.push((a, b, ((problem.states[a] + problem.states[b]).height / 2.0 + 20.0) * dy.min(1.0)));
+                down.push((a, b, ((heights[a] + heights[b]) / 2.0 + 18.0) * (dy * 1.34).min(1.0)));
             }
         }
     }

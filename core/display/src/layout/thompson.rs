@@ -1,5 +1,6 @@
 //! The textbook layout of a Thompson NFA: concatenation on one line, union stacked, and star between two arcs.
 
+use automata_theory::State;
 use automata_theory::thompson::{Pieces, Shape, Style};
 use kurbo::{CubicBez, Point, Vec2};
 
@@ -41,7 +42,18 @@ pub(super) fn place(problem: &Problem, pieces: &Pieces) -> Option<Placement> {
     }
     let centres: Vec<Point> = centres.into_iter().collect::<Option<_>>()?;
     let mut suggestions = vec![Vec::new(); problem.links.len()];
+    let mut suggest = |from: State, to: State, apex: f64| {
+        let (from, to) = (from.index(), to.index());
+        if let Some(link) = problem.links.iter().position(|link| (link.from, link.to) == (from, to) && from != to) {
+            suggestions[link] = overpasses(centres[from], centres[to], apex);
+        }
+    };
     for (index, piece) in pieces.pieces.iter().enumerate() {
+        if let (Shape::Concat(a, b), Style::Sipser) = (piece.shape, pieces.style)
+            && extents[a].length > 0.0
+        {
+            suggest(piece.start, pieces.pieces[b].start, origins[index].y - extents[a].above - ARC_ROOM + 12.0);
+        }
         let Shape::Star(body) = piece.shape else { continue };
         let (inner, level) = (&pieces.pieces[body], origins[index].y);
         let (top, bottom) = (level - extents[index].above + 10.0, level + extents[index].below - 10.0);
@@ -54,12 +66,7 @@ pub(super) fn place(problem: &Problem, pieces: &Pieces) -> Option<Placement> {
             (_, &[end]) => vec![(*inner.ends.first()?, inner.start, top), (piece.start, end, bottom)],
             _ => return None,
         };
-        for (from, to, apex) in arcs {
-            let (from, to) = (from.index(), to.index());
-            if let Some(link) = problem.links.iter().position(|link| (link.from, link.to) == (from, to) && from != to) {
-                suggestions[link] = overpasses(centres[from], centres[to], apex);
-            }
-        }
+        arcs.into_iter().for_each(|(from, to, apex)| suggest(from, to, apex));
     }
     Some(Placement { centres, suggestions, ..Placement::default() })
 }
@@ -88,10 +95,24 @@ fn extents(problem: &Problem, pieces: &Pieces) -> Option<Vec<Extent>> {
                 Extent { length: step.max(width + link.map_or(0.0, |link| link.label.width) + 15.0), ..state }
             }
             Shape::Concat(a, b) => {
+                // In Sipser's style a star's first state accepts, and its edge onwards must pass over the star.
+                let bypass = if pieces.pieces.get(a)?.ends.contains(&piece.start)
+                    && extents.get(a)?.length > 0.0
+                    && pieces.style == Style::Sipser
+                {
+                    ARC_ROOM
+                } else {
+                    0.0
+                };
                 let (a, b) = (extents.get(a)?, extents.get(b)?);
                 let second = a.length + if pieces.style == Style::Dragon { 0.0 } else { step };
                 let operands = [Vec2::ZERO, Vec2::new(second, 0.0)];
-                Extent { length: second + b.length, above: a.above.max(b.above), below: a.below.max(b.below), operands }
+                Extent {
+                    length: second + b.length,
+                    above: (a.above + bypass).max(b.above),
+                    below: a.below.max(b.below),
+                    operands,
+                }
             }
             Shape::Union(a, b) => {
                 let (a, b) = (extents.get(a)?, extents.get(b)?);
@@ -117,7 +138,7 @@ fn extents(problem: &Problem, pieces: &Pieces) -> Option<Vec<Extent>> {
 /// Ways from one state to another by the height `apex`: an arc, or if that is blocked, ever squarer arches.
 fn overpasses(from: Point, to: Point, apex: f64) -> Vec<(Curve, f64)> {
     let (run, rise) = (to.x - from.x, from.midpoint(to).y - apex);
-    let arc = Curve::bent(from, to, 2.0 * (2.0 * rise / run).atan());
+    let arc = |rise: f64| Curve::bent(from, to, 2.0 * (2.0 * rise / run).atan());
     let arch = |shoulder: f64, squareness: f64| {
         let (up, down) = (Point::new(from.x + shoulder, apex), Point::new(to.x - shoulder, apex));
         let side = |foot: Point, top: Point| {
@@ -129,10 +150,6 @@ fn overpasses(from: Point, to: Point, apex: f64) -> Vec<(Curve, f64)> {
         Curve::Spline(vec![CubicBez::new(from, a, b, up), level, CubicBez::new(down, c, d, to)])
     };
     let shoulder = |widths: f64| (rise.abs() * widths).min(run.abs() * 0.48).copysign(run);
-    vec![
-        (arc, -3.0),
-        (arch(shoulder(2.4), 0.2), -2.5),
-        (arch(shoulder(1.5), 0.4), -2.0),
-        (arch(shoulder(0.8), 0.6), -1.5),
-    ]
+    let arches = [(2.4, 0.2), (1.5, 0.4), (0.8, 0.6)].map(|(widths, squareness)| arch(shoulder(widths), squareness));
+    [arc(rise), arc(rise + 6f64.copysign(rise))].into_iter().chain(arches).zip([-4.0, -3.0, -1.0, -0.5, 0.0]).collect()
 }

@@ -137,7 +137,10 @@ fn edge_shape(curve: &Curve, from: &Body, to: &Body, is_loop: bool) -> Vec<Strin
     let (start, end) = (curve.at(0.0) - from.centre, curve.at(1.0) - to.centre);
     let chord = curve.at(0.0).distance(curve.at(1.0));
     if is_loop {
-        return vec![format!("loop, out={}, in={}, distance=0.8cm", degrees(start), degrees(end))];
+        return vec![match side(curve.at(0.5) - from.centre) {
+            side if degrees(curve.at(0.5) - from.centre) % 90 == 0 => format!("loop {side}"),
+            _ => format!("loop, out={}, in={}, min distance=8mm", degrees(start), degrees(end)),
+        }];
     }
     // TikZ leaves a state along a radius, with control points 0.3915 chords away, times the looseness.
     let bend = unit(to.centre - from.centre).dot(unit(start)).clamp(-1.0, 1.0).acos();

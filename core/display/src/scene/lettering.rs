@@ -12,7 +12,7 @@ pub(crate) const TEXT_SIZE: f64 = 13.0;
 pub(crate) const LEADING: f64 = 1.25;
 /// A label longer than this is cut, and ends in an ellipsis.
 const LONGEST_LABEL: usize = 240;
-const WIDEST_LABEL: f64 = 170.0;
+const WIDEST_LABEL: f64 = 230.0;
 
 /// One character, at its place on a baseline.
 #[derive(Clone, Copy, Debug)]
@@ -81,7 +81,7 @@ impl Lettering {
         }
         let length: f64 = letters.iter().map(Letter::advance).sum();
         let lines = (length / widest).ceil();
-        let width = if lines > 1.0 { length / lines + 2.0 * TEXT_SIZE } else { f64::INFINITY };
+        let width = if lines > 1.0 { length / lines + 3.0 * TEXT_SIZE } else { f64::INFINITY };
         Self::wrapped(&letters, TEXT_SIZE, width, true)
     }
 
@@ -182,12 +182,13 @@ fn is_joiner(character: char) -> bool {
 fn letter(character: char, role: Role, size: f64, script: Script) -> Letter {
     let character = match (character, role) {
         ('\n' | '\t' | '\r', _) => ' ',
-        ('\'', Role::State) => '’',
+        ('\'', Role::State) => '′',
         _ => character,
     };
     let font = match role {
         Role::Strong => Font::Bold,
         Role::Code => Font::Mono,
+        _ if character == '␣' => Font::Mono,
         _ if script == Script::Italic => Font::Italic,
         _ => Font::Serif,
     };

@@ -146,7 +146,7 @@ impl Scene {
 
     /// The part of the plane in `bounds`, with a small margin, as a scene whose corner is the origin.
     pub(crate) fn cropped(mut self, bounds: Rect) -> Self {
-        let bounds = bounds.inflate(5.0, 5.0).expand();
+        let bounds = bounds.inflate(6.0, 6.0).expand();
         let drawing = Self { items: std::mem::take(&mut self.items), ..Self::default() };
         self.place(drawing, -bounds.origin().to_vec2());
         Self { size: bounds.size(), ..self }

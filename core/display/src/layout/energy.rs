@@ -1,0 +1,105 @@
+//! A quick estimate of how ugly an arrangement on the lattice is, as if all arrows were straight.
+
+use super::graph::{Bond, Graph};
+
+const CROSSING: f64 = 6.0;
+
+/// A place on the lattice, in half steps, so that a state can sit midway between two others.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Site {
+    pub x: i32,
+    pub y: i32,
+}
+
+impl Site {
+    #[inline(always)]
+    pub fn crowds(self, other: Self) -> bool {
+        let (dx, dy) = (self.x - other.x, self.y - other.y);
+        dx * dx + dy * dy < 4
+    }
+}
+
+pub(super) fn total(graph: &Graph, sites: &[Site]) -> f64 {
+    let mut energy: f64 = sites.iter().map(|&site| place(graph, sites, site)).sum();
+    for (index, bond) in graph.bonds.iter().enumerate() {
+        energy += stretch(bond, sites) + conflicts(bond, sites, &graph.bonds[..index]);
+    }
+    energy
+}
+
+/// The terms that depend on where one state is, given its bonds. Counting stops at `enough`.
+pub(super) fn round(graph: &Graph, sites: &[Site], state: usize, own: &[Bond], enough: f64) -> f64 {
+    let mut energy = if state == graph.order[0] || Some(state) == graph.only_exit {
+        sites.iter().map(|&site| place(graph, sites, site)).sum()
+    } else {
+        place(graph, sites, sites[state])
+    };
+    for bond in own {
+        energy += stretch(bond, sites);
+    }
+    for bond in own {
+        if energy > enough {
+            return energy;
+        }
+        energy += conflicts(bond, sites, &graph.bonds);
+    }
+    for bond in &graph.bonds {
+        energy += obstruction(sites[bond.near], sites[bond.far], sites[state]) * bond.weight;
+    }
+    energy
+}
+
+/// Keeps the start on the left, the exit on the right and the picture low.
+fn place(graph: &Graph, sites: &[Site], site: Site) -> f64 {
+    let start = sites[graph.order[0]];
+    let before_exit = graph.only_exit.map_or(0.0, |exit| Graph::order_cost(f64::from(sites[exit].x - site.x)) / 2.0);
+    before_exit + Graph::order_cost(f64::from(site.x - start.x)) + 0.1 * f64::from((site.y - start.y).abs())
+}
+
+#[inline(always)]
+fn stretch(bond: &Bond, sites: &[Site]) -> f64 {
+    let (a, b) = (sites[bond.near], sites[bond.far]);
+    let (dx, dy) = ((b.x - a.x) as f64, (b.y - a.y) as f64);
+    let square = (dx * dx + dy * dy) / 4.0;
+    bond.slope_cost(dx, dy) + (1.1 * square.sqrt() + 0.1 * square) * bond.weight
+}
+
+/// The states in a bond's way, and those of `others` that it crosses.
+#[inline(always)]
+fn conflicts(bond: &Bond, sites: &[Site], others: &[Bond]) -> f64 {
+    let (a, b) = (sites[bond.near], sites[bond.far]);
+    let mut energy = 0.0;
+    if (a.x - b.x).abs() + (a.y - b.y).abs() > 2 {
+        for &site in sites {
+            energy += obstruction(a, b, site);
+        }
+    }
+    for other in others {
+        if cross(a, b, sites[other.near], sites[other.far]) {
+            energy += CROSSING * other.weight;
+        }
+    }
+    energy * bond.weight
+}
+
+/// The cost of a state that lies on the way from `a` to `b`. An arc over a row looks well; other detours do not.
+#[inline(always)]
+fn obstruction(a: Site, b: Site, site: Site) -> f64 {
+    let (dx, dy, x, y) = (b.x - a.x, b.y - a.y, site.x - a.x, site.y - a.y);
+    let (along, aside, square) = (x * dx + y * dy, x * dy - y * dx, dx * dx + dy * dy);
+    if along <= 0 || along >= square || aside * aside >= square {
+        0.0
+    } else if dy == 0 {
+        2.4
+    } else {
+        4.0
+    }
+}
+
+/// Whether two segments cross at a point inside both.
+#[inline(always)]
+fn cross(a: Site, b: Site, c: Site, d: Site) -> bool {
+    let (ux, uy, vx, vy) = (b.x - a.x, b.y - a.y, d.x - c.x, d.y - c.y);
+    (ux * (c.y - a.y) - uy * (c.x - a.x)) * (ux * (d.y - a.y) - uy * (d.x - a.x)) < 0
+        && (vx * (a.y - c.y) - vy * (a.x - c.x)) * (vx * (b.y - c.y) - vy * (b.x - c.x)) < 0
+}

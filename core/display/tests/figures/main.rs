@@ -1,0 +1,5 @@
+//! Figures: their geometry, and the files made from them.
+
+mod files;
+mod geometry;
+mod samples;
