@@ -7,7 +7,7 @@ use kurbo::{Point, Rect, Size, Vec2};
 
 use super::{describe, draw_state, state_sizes};
 use crate::layout::{Body, Link, Plan, Problem};
-use crate::scene::lettering::{Lettering, TEXT_SIZE};
+use crate::scene::lettering::{LONGEST_LABEL, Lettering, TEXT_SIZE};
 use crate::scene::style::{Colour, Look, Stroke};
 use crate::scene::{Outline, Part};
 use crate::{Arrow, Diagram, Mark, Scene, Text};
@@ -50,7 +50,7 @@ impl Diagram {
     pub(super) fn draw(&self) -> Scene {
         let (names, labels) = self.lettering();
         let plan = self.plan_for(&names, &labels);
-        let title = self.title.clone().unwrap_or_else(|| "State diagram".to_owned());
+        let title = self.title.as_deref().unwrap_or("State diagram").chars().take(LONGEST_LABEL).collect();
         let mut scene = Scene { title, description: describe::diagram(self), ..Scene::default() };
         for (number, (node, name)) in self.nodes.iter().zip(names).enumerate() {
             if let Some(look) = Look::of(node.mark) {

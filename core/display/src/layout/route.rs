@@ -8,7 +8,7 @@ use std::f64::consts::PI;
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 use rustc_hash::FxHashSet;
 
-use super::geometry::{Body, Spot, between, bounds_of};
+use super::geometry::{Body, Spot, between, bounds_of, point_to_segment};
 use super::track::{FAULT, Track, label_beside_label, label_beside_state};
 use super::{Effort, Link, Plan, Problem};
 use crate::Direction;
@@ -171,14 +171,24 @@ impl Router<'_> {
             courses.push((Curve::bent(from, to, 2.0 * (2.0 * bulge / length).atan()), 0.0));
         }
         courses.push((Curve::line(from, to), if is_pair { 8.0 } else { 0.0 }));
-        // An arc over other states in the same row is how books draw it.
-        let is_in_line = length > 110.0
-            && if self.placement.direction == Direction::Down { to.x - from.x } else { to.y - from.y }.abs() < 1.0;
+        // An arc over other states in the same row is how books draw it, but between neighbours a line is expected.
+        let is_in_line =
+            if self.placement.direction == Direction::Down { to.x - from.x } else { to.y - from.y }.abs() < 1.0;
+        let has_state_between = || {
+            self.bodies
+                .iter()
+                .any(|body| body.centre != from && body.centre != to && point_to_segment(body.centre, from, to) < 1.0)
+        };
+        let price = match is_in_line {
+            true if has_state_between() => 0.6,
+            true => 2.0,
+            false => 1.0,
+        };
         let stride = if self.problem.effort() == Effort::Full { 1 } else { 2 };
         for degrees in BENDS.into_iter().step_by(stride) {
             let bend = degrees.to_radians();
             let cost = 1.5 + degrees / 25.0 + (degrees / 55.0).powi(4) + length * (bend / 2.0).tan() / 50.0;
-            let cost = cost * if is_in_line { 0.6 } else { 1.0 } + if is_pair { 4.0 } else { 0.0 };
+            let cost = cost * price + if is_pair { 4.0 } else { 0.0 };
             courses.extend([(Curve::bent(from, to, bend), cost), (Curve::bent(from, to, -bend), cost + 0.3)]);
         }
         courses
@@ -187,7 +197,8 @@ impl Router<'_> {
     /// Round loops: best above or below, and on the side away from the rest of the picture.
     fn loops(&self, link: &Link) -> Vec<(Curve, f64)> {
         let body = &self.bodies[link.from];
-        let outwards = (body.centre - self.middle) / (body.centre - self.middle).length().max(20.0);
+        let offset = body.centre - self.middle;
+        let outwards = Vec2::new((offset.x / 60.0).clamp(-0.7, 0.7), (offset.y / 20.0).clamp(-1.0, 1.0));
         let course = |sixteenth: u8| {
             let angle = f64::from(sixteenth) * PI / 8.0;
             let direction = Vec2::from_angle(angle);

@@ -7,7 +7,11 @@ use crate::abridge::left_out;
 use crate::latex::{latex_table, latex_text};
 use crate::{Block, Text};
 
-const PREAMBLE: &str = "% Needs \\usepackage{tikz} in the preamble.\n\\usetikzlibrary{automata}%\n";
+/// A library that was loaded inside an earlier figure is gone, though TikZ remembers it as loaded.
+const PREAMBLE: &str = r"% Needs \usepackage{tikz}. The next lines load the automata library if the preamble has not.
+\pgfkeysifdefined{/tikz/state/.@cmd}{}{%
+  \expandafter\let\csname tikz@library@automata@loaded\endcsname\relax\usetikzlibrary{automata}}%
+";
 
 pub(super) fn file(blocks: &[Block], budget: &Budget) -> Result<String, Exhausted> {
     let body = column(blocks, budget)?;

@@ -9,7 +9,6 @@ use crate::latex::latex_text;
 use crate::layout::{Body, Spot};
 use crate::scene::curve::{Curve, left_of, unit};
 use crate::scene::lettering::Lettering;
-use crate::scene::style::{Colour, Look, Stroke};
 use crate::{Diagram, Figure, Mark, Role, Tape, Text, Tree};
 
 /// Our labels are larger than LaTeX's 10 or 11 pt, so the picture shrinks to suit.
@@ -22,7 +21,7 @@ pub(super) fn picture(figure: &Figure) -> String {
         Figure::Tape(tape) => self::tape(tape),
     };
     format!(
-        "\\begin{{tikzpicture}}[>=stealth, semithick, auto, initial text={{}}, inner sep=2pt{body}\\end{{tikzpicture}}"
+        "\\begin{{tikzpicture}}[>=stealth, semithick, auto, initial text={{}}, inner sep=2.5pt{body}\\end{{tikzpicture}}"
     )
 }
 
@@ -42,10 +41,11 @@ fn diagram(diagram: &Diagram) -> String {
         });
         tikz += &state(number, body, origin, &node.label, node.accepting, node.mark, start);
     }
-    for (arrow, (curve, spot)) in diagram.arrows.iter().zip(&plan.routes) {
-        let Some(look) = diagram.look_of(arrow) else { continue };
+    for (arrow, (curve, spot)) in
+        diagram.arrows.iter().zip(&plan.routes).filter(|(arrow, _)| diagram.look_of(arrow).is_some())
+    {
         let (from, to) = (arrow.from, arrow.to);
-        let style = options(["->".to_owned()].into_iter().chain(line_style(look)));
+        let style = options(["->".to_owned()].into_iter().chain(line_style(arrow.mark)));
         let _ = if let Curve::Spline(cubics) = curve {
             let _ = write!(tikz, "  \\draw{style} {}", place(curve.at(0.0) - origin));
             for cubic in cubics {
@@ -55,13 +55,13 @@ fn diagram(diagram: &Diagram) -> String {
             let label = label_node(&arrow.label, vec![side(spot.normal).to_owned()]);
             writeln!(tikz, "\n    {} {label}; % s{from} to s{to}", place(spot.anchor - origin))
         } else {
-            let shape = options(edge_shape(curve, &plan.bodies[from], &plan.bodies[to], from == to));
+            let shape = options(edge_shape(curve, &plan.bodies[from], &plan.bodies[to], from == to, spot));
             writeln!(tikz, "  \\path{style} (s{from}) edge{shape} {} (s{to});", edge_label(&arrow.label, curve, spot))
         };
     }
     if let Some(title) = &diagram.title {
-        let title = latex_text(&Text::new().strong(title));
-        let _ = writeln!(tikz, "  \\node[above=2mm] at (current bounding box.north) {{{title}}};");
+        let (title, _) = lines(&Text::new().strong(title));
+        let _ = writeln!(tikz, "  \\node[above=2mm, align=center] at (current bounding box.north) {{{title}}};");
     }
     tikz
 }
@@ -73,8 +73,8 @@ fn tree(tree: &Tree) -> String {
         tikz += &state(number, body, Point::ZERO, &node.label, node.accepting, node.mark, None);
     }
     for (number, (node, branch)) in tree.nodes.iter().zip(&plan.branches).enumerate() {
-        let (Some((parent, line, spot)), Some(look)) = (branch, Look::of(node.mark)) else { continue };
-        let style = options(tree.has_arrows().then(|| "->".to_owned()).into_iter().chain(line_style(look)));
+        let Some((parent, line, spot)) = branch.as_ref().filter(|_| node.mark != Mark::Hidden) else { continue };
+        let style = options(tree.has_arrows().then(|| "->".to_owned()).into_iter().chain(line_style(node.mark)));
         let label = node.edge_label.as_ref().map_or(String::new(), |label| edge_label(label, line, spot) + " ");
         let _ = writeln!(tikz, "  \\path{style} (s{parent}) edge {label}(s{number});");
     }
@@ -84,10 +84,11 @@ fn tree(tree: &Tree) -> String {
 fn tape(tape: &Tape) -> String {
     let boxes = tape.boxes();
     let mut tikz = "]\n".to_owned();
-    for ((symbol, mark), rect) in tape.cells.iter().zip(&boxes[..boxes.len() - 1]) {
-        let Some(look) = Look::of(*mark) else { continue };
+    for ((symbol, mark), rect) in
+        tape.cells.iter().zip(&boxes[..boxes.len() - 1]).filter(|((_, mark), _)| *mark != Mark::Hidden)
+    {
         let size = [format!("minimum width={}cm", cm(rect.width())), format!("minimum height={}cm", cm(rect.height()))];
-        let style = options(["draw".to_owned()].into_iter().chain(size).chain(shape_style(look)));
+        let style = options(["draw".to_owned()].into_iter().chain(size).chain(shape_style(*mark)));
         let symbol = latex_text(&Text::new().symbol(symbol.replace(' ', "␣")));
         let _ = writeln!(tikz, "  \\node{style} at {} {{\\strut {symbol}}};", place(rect.center().to_vec2()));
     }
@@ -116,13 +117,15 @@ fn state(
     start: Option<String>,
 ) -> String {
     let at = place(body.centre - origin);
-    let Some(look) = Look::of(mark) else { return format!("  \\node[state, draw=none] (s{number}) at {at} {{}};\n") };
+    if mark == Mark::Hidden {
+        return format!("  \\node[state, draw=none] (s{number}) at {at} {{}};\n");
+    }
     let mut style = vec!["state".to_owned()];
     style.extend(start.into_iter().chain(accepting.then(|| "accepting".to_owned())));
     if body.size.width != body.size.height {
         style.push(format!("rectangle, rounded corners=2.5mm, inner sep=2pt, minimum width={}cm", cm(body.size.width)));
     }
-    style.extend(shape_style(look));
+    style.extend(shape_style(mark));
     if let Mark::Group(block) = mark {
         style.push(format!("label={{[font=\\tiny, inner sep=1pt]-135:{}}}", block + 1));
     }
@@ -132,13 +135,13 @@ fn state(
 }
 
 /// The options that make TikZ draw this line, arc or loop.
-fn edge_shape(curve: &Curve, from: &Body, to: &Body, is_loop: bool) -> Vec<String> {
+fn edge_shape(curve: &Curve, from: &Body, to: &Body, is_loop: bool, spot: &Spot) -> Vec<String> {
     let Curve::Arc { sweep, .. } = *curve else { return Vec::new() };
     let (start, end) = (curve.at(0.0) - from.centre, curve.at(1.0) - to.centre);
     let chord = curve.at(0.0).distance(curve.at(1.0));
     if is_loop {
         return vec![match side(curve.at(0.5) - from.centre) {
-            side if degrees(curve.at(0.5) - from.centre) % 90 == 0 => format!("loop {side}"),
+            side if spot.along == 0.5 && degrees(curve.at(0.5) - from.centre) % 90 == 0 => format!("loop {side}"),
             _ => format!("loop, out={}, in={}, min distance=8mm", degrees(start), degrees(end)),
         }];
     }
@@ -177,23 +180,29 @@ fn lines(label: &Text) -> (String, bool) {
     (lines.collect::<Vec<_>>().join("\\\\ "), true)
 }
 
-fn line_style(Look { stroke, .. }: Look) -> Vec<String> {
-    let mut style = Vec::new();
-    style.extend((stroke.colour != Colour::INK).then(|| format!("color={}", colour(stroke.colour))));
-    style.extend((stroke.width > Stroke::PLAIN.width).then(|| "very thick".to_owned()));
-    style.extend(stroke.dashed.then(|| "dashed".to_owned()));
-    style
+fn line_style(mark: Mark) -> Option<String> {
+    let style = match mark {
+        Mark::Plain | Mark::Hidden | Mark::Group(_) => return None,
+        Mark::Focus => "orange!70!black, ultra thick",
+        Mark::New => "blue!70!black, very thick",
+        Mark::Good => "green!45!black, ultra thick",
+        Mark::Bad => "red!70!black, very thick, dashed",
+        Mark::Faded => "black!40",
+    };
+    Some(style.to_owned())
 }
 
-fn shape_style(look: Look) -> Vec<String> {
-    let mut style = line_style(look);
-    style.extend(look.fill.map(|fill| format!("fill={}, text=black", colour(fill))));
-    style
-}
-
-fn colour(colour: Colour) -> String {
-    let [red, green, blue] = colour.channels();
-    format!("{{rgb,255:red,{red};green,{green};blue,{blue}}}")
+fn shape_style(mark: Mark) -> impl Iterator<Item = String> {
+    const GROUPS: [&str; 8] = ["cyan", "orange", "teal", "magenta", "yellow", "red", "blue", "gray"];
+    let hue = match mark {
+        Mark::Plain | Mark::Hidden | Mark::Faded => None,
+        Mark::Focus => Some("orange"),
+        Mark::New => Some("blue"),
+        Mark::Good => Some("green"),
+        Mark::Bad => Some("red"),
+        Mark::Group(block) => Some(GROUPS[block % GROUPS.len()]),
+    };
+    line_style(mark).into_iter().chain(hue.map(|hue| format!("fill={hue}!20, text=black")))
 }
 
 fn options(options: impl IntoIterator<Item = String>) -> String {

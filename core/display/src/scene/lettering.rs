@@ -11,7 +11,7 @@ pub(crate) const TEXT_SIZE: f64 = 13.0;
 /// From one baseline to the next, in ems.
 pub(crate) const LEADING: f64 = 1.25;
 /// A label longer than this is cut, and ends in an ellipsis.
-const LONGEST_LABEL: usize = 240;
+pub(crate) const LONGEST_LABEL: usize = 240;
 const WIDEST_LABEL: f64 = 230.0;
 
 /// One character, at its place on a baseline.
