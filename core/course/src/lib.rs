@@ -1,7 +1,13 @@
 //! Whole notebooks: read, run, typeset, make worksheets and grade.
 
 mod files;
+mod jupyter_output;
 mod notebook;
+mod program;
+mod runner;
 
 pub use files::{folder_of, read_file, read_stream, write_file};
+pub use jupyter_output::JupyterOutput;
 pub use notebook::{Cell, CellKind, MAX_NOTEBOOK_BYTES, Notebook, NotebookError, language_info};
+pub use program::{CodeCell, Program, cell_origin};
+pub use runner::{Files, Folder, Outcome, Output, Runner, warning_document, with_interpreter_stack};

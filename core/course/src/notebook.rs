@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
+use automata_formats::decode_text;
 use serde::Serialize;
 use serde_json::ser::{PrettyFormatter, Serializer};
 use serde_json::{Map, Value, json};
@@ -189,8 +190,10 @@ pub fn language_info() -> Value {
 }
 
 pub(crate) fn decode(bytes: &[u8]) -> Result<String, NotebookError> {
-    let text = std::str::from_utf8(bytes).map_err(|_| NotebookError::new("this is not a text file"))?;
-    Ok(text.trim_start_matches('\u{feff}').to_owned())
+    decode_text(bytes).map_err(|error| NotebookError {
+        message: [Some(error.message), error.hint].into_iter().flatten().collect::<Vec<_>>().join("; "),
+        place: error.line.map(|line| (line, 1)),
+    })
 }
 
 /// Text as the file stores it: a list of lines, each with its line end.

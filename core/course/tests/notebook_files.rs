@@ -30,6 +30,9 @@ fn encodings_and_line_ends_make_no_difference() {
     let marked = format!("\u{feff}{}", fixture());
     let variants = [
         marked.clone().into_bytes(),
+        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        fixture().replace('\n', "\r").into_bytes(),
         fixture().replace('\n', "\r\n").into_bytes(),
         fixture().replace("\\n", "\\r\\n").into_bytes(),
     ];
