@@ -1,1 +1,54 @@
-fn main() {}
+//! The `automata` command: a Jupyter kernel, and the tools that work on whole notebooks.
+
+mod commands;
+mod jupyter;
+mod progress;
+mod terminal;
+
+use std::process::ExitCode;
+
+use automata_course::with_interpreter_stack;
+use clap::{Parser, Subcommand};
+
+use commands::{Stop, install, kernel, run};
+
+/// Finite automata and regular expressions, in Jupyter and on the command line.
+#[derive(Parser)]
+#[command(name = "automata", version)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a script or a notebook, and print what it shows
+    Run(run::Arguments),
+    /// Register the kernel and the editor extension with Jupyter
+    Install(install::Destination),
+    /// Remove what `install` registered
+    Uninstall(install::Destination),
+    /// Serve a Jupyter front end (Jupyter starts this for you)
+    Kernel(kernel::Arguments),
+}
+
+impl Command {
+    fn run(self) -> Result<(), Stop> {
+        match self {
+            Self::Run(arguments) => run::run(&arguments),
+            Self::Install(destination) => install::install(&destination),
+            Self::Uninstall(destination) => install::uninstall(&destination),
+            Self::Kernel(arguments) => kernel::serve(&arguments),
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let command = CommandLine::parse().command;
+    let result = with_interpreter_stack(|| command.run())
+        .unwrap_or_else(|error| Err(Stop::Message(format!("cannot start a thread: {error}"))));
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(stop) => stop.report(),
+    }
+}

@@ -1,0 +1,5 @@
+import { exportPlugin } from './export';
+import { register } from './federation';
+import { languagePlugin } from './language';
+
+register('automata-kernel', [languagePlugin, exportPlugin]);

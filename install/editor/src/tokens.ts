@@ -1,0 +1,117 @@
+// Splits a line into coloured tokens. It only has to look right: the kernel's parser is the judge.
+
+import type { StreamParser, StringStream } from '@codemirror/language';
+
+interface State {
+  /** Open brackets of every kind, for indentation. */
+  depth: number;
+  /** The depth outside the enclosing `dfa`, `grammar` or other block, if there is one. */
+  block: { depth: number } | null;
+  /** Between the two halves of an arrow such as `-a,b->`. */
+  inLabel: boolean;
+}
+
+const NAME = /^[\p{L}\p{N}_]+['′]*/u;
+const BLOCK_HEAD = /^(dfa|nfa|gnfa|grammar|lexer)(?=\s+[\p{L}\p{N}_'′]+\s*\{)/iu;
+const BLOCK_KEYWORD = /^(alphabet|states|start|initial|accept|final|skip)$/i;
+const KEYWORD = /^(assert|set|and|or|not)$/;
+const CONSTANT = /^(true|false|none|[εϵɛλΛΣØ]|eps|epsilon)$/;
+const WORD = /^["“](\\.|[^"”\\])*["”]?/;
+const SYMBOL = /^['‘](\\.|[^'’\\])*['’]/;
+const REGEX = /^\/(\\.|'[^']+'|[^/\\])*\/?/;
+const ARROW_HEAD = /^([-−]+>|[-−]*→)/;
+const ARROW_TAIL = /^[-−]+(?=('[^']+'|\/(\\.|[^/\\])*\/|[^-−;→'/])+([-−]+>|[-−]*→))/;
+
+function token(stream: StringStream, state: State): string | null {
+  if (stream.sol()) {
+    state.inLabel = false;
+  }
+  if (stream.eatSpace()) {
+    return null;
+  }
+  if (stream.match(/^#.*/)) {
+    return 'comment';
+  }
+  if (stream.match(WORD) || stream.match(SYMBOL)) {
+    return 'string';
+  }
+  if (stream.match(REGEX)) {
+    return 'string.special';
+  }
+  if (stream.match(ARROW_HEAD)) {
+    state.inLabel = false;
+    return 'operator';
+  }
+  if (state.block && stream.match(ARROW_TAIL)) {
+    state.inLabel = true;
+    return 'operator';
+  }
+  if (stream.match(/^(\\[a-zA-Z]+|[∅∑])/)) {
+    return 'atom';
+  }
+  if (!state.block && stream.match(BLOCK_HEAD)) {
+    state.block = { depth: state.depth };
+    return 'keyword';
+  }
+  return stream.match(NAME) ? nameStyle(stream, state) : punctuation(stream.next() ?? '', state);
+}
+
+function nameStyle(stream: StringStream, { block, depth, inLabel }: State): string {
+  const name = stream.current();
+  if (CONSTANT.test(name)) {
+    return 'atom';
+  }
+  if (inLabel) {
+    return name === 'other' ? 'atom' : 'string';
+  }
+  if (block) {
+    if (depth === block.depth) {
+      return 'variableName.definition';
+    }
+    // A state may be called `start`, and then an arrow or a table's bar follows it.
+    const opensLine = /(^|[;{])\s*$/.test(stream.string.slice(0, stream.start));
+    const isState = stream.match(/^\s*[-−→|=]/, false);
+    return BLOCK_KEYWORD.test(name) && opensLine && !isState ? 'keyword' : 'variableName';
+  }
+  if (KEYWORD.test(name)) {
+    return 'keyword';
+  }
+  if (/^\d+$/.test(name)) {
+    return 'number';
+  }
+  if (stream.match(/^\s*\(/, false)) {
+    return 'propertyName';
+  }
+  return depth === 0 && stream.match(/^\s*=(?!=)/, false) ? 'variableName.definition' : 'variableName';
+}
+
+function punctuation(character: string, state: State): string | null {
+  if ('([{'.includes(character)) {
+    state.depth += 1;
+    return 'bracket';
+  }
+  if (')]}'.includes(character)) {
+    state.depth = Math.max(state.depth - 1, 0);
+    if (state.block && state.depth <= state.block.depth) {
+      state.block = null;
+    }
+    return 'bracket';
+  }
+  return '=<>!*|'.includes(character) ? 'operator' : null;
+}
+
+export const parser: StreamParser<State> = {
+  name: 'automata',
+  startState: () => ({ depth: 0, block: null, inLabel: false }),
+  token,
+  indent(state, textAfter, context) {
+    const closes = /^\s*[)\]}]/.test(textAfter);
+    return Math.max(state.depth - Number(closes), 0) * context.unit;
+  },
+  languageData: {
+    commentTokens: { line: '#' },
+    indentOnInput: /^\s*[)\]}]$/,
+    // Not the apostrophe, which is also a prime.
+    closeBrackets: { brackets: ['(', '[', '{', '"'] }
+  }
+};
