@@ -1,0 +1,1 @@
+"""The Python side of automata-kernel: only what Jupyter insists on importing."""
