@@ -7,19 +7,11 @@ from pathlib import Path
 
 import pytest
 from playwright.sync_api import Browser, Page, sync_playwright
-from support import TARGET, Cli
+from support import ROOT, TARGET, Cli
 from support.kernel import Kernel
 from support.lab import Lab, Server
 
 CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome")
-
-
-def pytest_collection_modifyitems(config: pytest.Config, items: list[pytest.Item]) -> None:
-    """The corpus is not part of the project, so its absence is no skip."""
-    if "AUTOMATA_CORPUS" not in os.environ:
-        unwanted = [item for item in items if "corpus" in getattr(item, "fixturenames", ())]
-        config.hook.pytest_deselected(items=unwanted)
-        items[:] = [item for item in items if item not in unwanted]
 
 
 def pytest_runtest_setup(item: pytest.Item) -> None:
@@ -30,9 +22,11 @@ def pytest_runtest_setup(item: pytest.Item) -> None:
 
 
 @pytest.hookimpl(wrapper=True)
-def pytest_runtest_makereport() -> Generator[None, pytest.TestReport, pytest.TestReport]:
+def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, pytest.TestReport, pytest.TestReport]:
     report = yield
-    if report.skipped and os.environ.get("AUTOMATA_NO_SKIPS") == "1":
+    # The corpus is not part of the project, so even CI may lack it.
+    needs_corpus = "corpus" in getattr(item, "fixturenames", ())
+    if report.skipped and os.environ.get("AUTOMATA_NO_SKIPS") == "1" and not needs_corpus:
         report.outcome, report.longrepr = "failed", f"no test may be skipped: {report.longrepr}"
     return report
 
@@ -52,8 +46,11 @@ def cli(binary: Path, tmp_path: Path) -> Cli:
 
 @pytest.fixture(scope="session")
 def corpus() -> Path:
-    """The folder of outside cases and JFLAP files that AUTOMATA_CORPUS names."""
-    return Path(os.environ["AUTOMATA_CORPUS"])
+    """The folder of outside cases and JFLAP files beside the checkout, or wherever AUTOMATA_SHARED says."""
+    path = Path(os.environ.get("AUTOMATA_SHARED", ROOT.parent / "shared")).resolve()
+    if not path.is_dir() and "AUTOMATA_SHARED" not in os.environ:
+        pytest.skip("there is no corpus at ../shared; AUTOMATA_SHARED may name another place")
+    return path
 
 
 @pytest.fixture(scope="session")
