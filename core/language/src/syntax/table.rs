@@ -28,7 +28,9 @@ pub fn find_rows(cursor: &Cursor, lines: Vec<Span>, dialect: Dialect) -> (Vec<Ro
         if rows.iter().all(|row| is_blank(&row.cells[0])) {
             for row in &mut rows {
                 row.cells.remove(0);
-                row.cells.pop_if(|cell| is_blank(cell));
+                if row.cells.len() > 1 {
+                    row.cells.pop_if(|cell| is_blank(cell));
+                }
             }
         }
         rows.retain(|row| !is_rule(cursor, row));

@@ -2,6 +2,7 @@
 
 mod assist;
 mod files;
+mod fuzzed;
 mod limits;
 mod manual;
 mod mistakes;
