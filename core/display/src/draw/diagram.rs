@@ -34,9 +34,8 @@ impl Diagram {
 
     fn plan_for(&self, names: &[Lettering], labels: &[Lettering]) -> Rc<Plan> {
         let link = |(arrow, label): (&Arrow, &Lettering)| {
-            // Room for any letters, since the label with the most characters need not be the tallest.
             let room = arrow.room_for.as_ref().map(Lettering::label).map(|room| room.room());
-            Link { from: arrow.from, to: arrow.to, label: room.unwrap_or_else(|| label.size()) }
+            Link { from: arrow.from, to: arrow.to, label: room.unwrap_or_else(|| label.room()) }
         };
         let problem = Problem {
             states: state_sizes(names, LEAST_RADIUS),

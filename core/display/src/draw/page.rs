@@ -14,6 +14,7 @@ const BLOCK_GAP: f64 = 8.0;
 const COLUMN_GAP: f64 = 22.0;
 /// A slide is at least this wide, so that its sentence is not a narrow column.
 const NARROWEST_SLIDE: f64 = 380.0;
+const LEAST_SCALE: f64 = 0.6;
 
 impl Scene {
     /// Blocks from top to bottom. Sentences and rows wrap at `width` points; a wider figure or table widens the scene.
@@ -30,19 +31,22 @@ impl Scene {
             return Ok(vec![Self::of_blocks(blocks, width, budget)?]);
         }
         let slides = split_into_slides(blocks);
-        let bodies: Vec<Self> = slides.iter().map(|(_, body)| column(body, width, budget)).collect::<Result<_>>()?;
-        let body_size = bodies.iter().map(|body| body.size).fold(Size::ZERO, Size::max);
-        let width = body_size.width.max(NARROWEST_SLIDE);
-        let captions: Vec<Self> =
-            slides.iter().map(|(words, _)| column(words, width, budget)).collect::<Result<_>>()?;
+        let bodies: Vec<Self> = slides.iter().map(|slide| column(slide.body, width, budget)).collect::<Result<_>>()?;
+        let steps = bodies.iter().zip(&slides).filter(|(_, slide)| slide.is_step);
+        let steps = steps.map(|(body, _)| body.size).fold(Size::ZERO, Size::max);
+        // Other pictures, such as a tree of paths, may shrink a little rather than leave the steps lost on the page.
+        let room = bodies.iter().map(|body| body.size * LEAST_SCALE).fold(steps, Size::max);
+        let room = room.max(Size::new(NARROWEST_SLIDE, 0.0));
+        let captions = slides.iter().map(|slide| column(&slide.words, room.width, budget));
+        let captions: Vec<Self> = captions.collect::<Result<_>>()?;
         let top = captions.iter().map(Self::height).fold(0.0, f64::max) + BLOCK_GAP;
-        let page = |(caption, body): (Self, Self)| {
-            let mut page = Self { size: Size::new(width, top + body_size.height), ..Self::default() };
-            page.attach(caption, Vec2::ZERO);
-            page.attach(body, Vec2::new((width - body_size.width) / 2.0, top));
-            Self { size: Size::new(width, top + body_size.height), ..page }.with_margin()
+        let page = |((caption, body), slide): ((Self, Self), &Slide)| {
+            let (mut page, body) = (caption, body.shrunk_to(room));
+            let left = (room.width - if slide.is_step { steps.width } else { body.width() }) / 2.0;
+            page.attach(body, Vec2::new(left, top));
+            Self { size: room + Size::new(0.0, top), ..page }.with_margin()
         };
-        Ok(captions.into_iter().zip(bodies).map(page).collect())
+        Ok(captions.into_iter().zip(bodies).zip(&slides).map(page).collect())
     }
 
     fn with_margin(self) -> Self {
@@ -64,8 +68,14 @@ impl Scene {
     }
 }
 
-/// The words and the body of each slide. Words outside the steps join a neighbour; a picture gets its own slide.
-fn split_into_slides(blocks: &[Block]) -> Vec<(Vec<Block>, &[Block])> {
+struct Slide<'a> {
+    words: Vec<Block>,
+    body: &'a [Block],
+    is_step: bool,
+}
+
+/// Words outside the steps join a neighbour; a picture gets its own slide.
+fn split_into_slides(blocks: &[Block]) -> Vec<Slide<'_>> {
     let mut slides = Vec::new();
     let mut words = Vec::new();
     for block in blocks {
@@ -73,18 +83,22 @@ fn split_into_slides(blocks: &[Block]) -> Vec<(Vec<Block>, &[Block])> {
             Block::Steps(steps) => {
                 for (index, frame) in steps.frames.iter().enumerate() {
                     words.push(Block::Paragraph(caption(steps, index)));
-                    slides.push((std::mem::take(&mut words), &frame.body[..]));
+                    slides.push(Slide { words: std::mem::take(&mut words), body: &frame.body, is_step: true });
                 }
                 words.extend((steps.omitted > 0).then(|| Block::Note(left_out(steps.omitted, "step").into())));
             }
             Block::Figure(_) | Block::Table(_) | Block::Row(_) => {
-                slides.push((std::mem::take(&mut words), std::slice::from_ref(block)));
+                slides.push(Slide {
+                    words: std::mem::take(&mut words),
+                    body: std::slice::from_ref(block),
+                    is_step: false,
+                });
             }
             _ => words.push(block.clone()),
         }
     }
-    if let Some((last, _)) = slides.last_mut() {
-        last.append(&mut words);
+    if let Some(last) = slides.last_mut() {
+        last.words.append(&mut words);
     }
     slides
 }

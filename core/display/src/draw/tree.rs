@@ -38,7 +38,7 @@ impl Tree {
         // Alone in a circle, a raised star or a small dot is easily missed.
         let name = |label: &Text| match label.plain().as_str() {
             "*" => Lettering::label(&"∗".into()),
-            "·" => Lettering::label(&"∙".into()),
+            "·" => Lettering::label(&"•".into()),
             _ => Lettering::label(label),
         };
         (nodes.map(|node| name(&node.label)).collect(), labels.collect())

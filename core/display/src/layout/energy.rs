@@ -20,7 +20,7 @@ impl Site {
 }
 
 pub(super) fn total(graph: &Graph, sites: &[Site]) -> f64 {
-    let mut energy: f64 = sites.iter().map(|&site| place(graph, sites, site)).sum();
+    let mut energy: f64 = (0..sites.len()).map(|state| place(graph, sites, state)).sum();
     for (index, bond) in graph.bonds.iter().enumerate() {
         energy += stretch(bond, sites) + conflicts(bond, sites, &graph.bonds[..index]);
     }
@@ -30,9 +30,9 @@ pub(super) fn total(graph: &Graph, sites: &[Site]) -> f64 {
 /// The terms that depend on where one state is, given its bonds. Counting stops at `enough`.
 pub(super) fn round(graph: &Graph, sites: &[Site], state: usize, own: &[Bond], enough: f64) -> f64 {
     let mut energy = if state == graph.order[0] || Some(state) == graph.only_exit {
-        sites.iter().map(|&site| place(graph, sites, site)).sum()
+        (0..sites.len()).map(|state| place(graph, sites, state)).sum()
     } else {
-        place(graph, sites, sites[state])
+        place(graph, sites, state)
     };
     for bond in own {
         energy += stretch(bond, sites);
@@ -49,11 +49,11 @@ pub(super) fn round(graph: &Graph, sites: &[Site], state: usize, own: &[Bond], e
     energy
 }
 
-/// Keeps the start on the left, the exit on the right and the picture low.
-fn place(graph: &Graph, sites: &[Site], site: Site) -> f64 {
-    let start = sites[graph.order[0]];
-    let before_exit = graph.only_exit.map_or(0.0, |exit| Graph::order_cost(f64::from(sites[exit].x - site.x)) / 2.0);
-    before_exit + Graph::order_cost(f64::from(site.x - start.x)) + 0.1 * f64::from((site.y - start.y).abs())
+/// Besides the order from left to right, this keeps the picture low.
+fn place(graph: &Graph, sites: &[Site], state: usize) -> f64 {
+    let offset_from =
+        |other: usize| ((sites[state].x - sites[other].x) as f64 / 2.0, (sites[state].y - sites[other].y) as f64 / 2.0);
+    graph.place_cost(state, offset_from) + 0.2 * offset_from(graph.order[0]).1.abs()
 }
 
 #[inline(always)]

@@ -45,6 +45,7 @@ pub(super) struct Graph {
     successors: Vec<Vec<usize>>,
     /// The states breadth first from the starts, and then those that cannot be reached.
     pub order: Vec<usize>,
+    pub starts: usize,
     pub depths: Vec<usize>,
     /// The state from which each is first reached.
     pub parents: Vec<Option<usize>>,
@@ -65,6 +66,7 @@ impl Graph {
         let mut graph = Self {
             successors,
             order: problem.starts.clone(),
+            starts: problem.starts.len(),
             depths: vec![usize::MAX; count],
             parents: vec![None; count],
             ranks: vec![0; count],
@@ -208,13 +210,23 @@ impl Graph {
         chain
     }
 
-    /// The cost of being this far to the right of a state that belongs on the left.
+    /// What a state's place costs, given its offset from any other. Starts belong on the left, and the exit
+    /// on the right, level with the start.
     #[inline(always)]
-    pub fn order_cost(distance: f64) -> f64 {
-        match distance {
+    pub fn place_cost(&self, state: usize, offset_from: impl Fn(usize) -> (f64, f64)) -> f64 {
+        let cost_if_behind = |dx: f64, cost_if_level: f64| match dx {
             ..-0.01 => 5.0,
-            ..0.01 => 0.3,
+            ..0.01 => cost_if_level,
             _ => 0.0,
-        }
+        };
+        let (dx, dy) = offset_from(self.order[0]);
+        let is_start = self.order[..self.starts].contains(&state);
+        let from_start = if is_start { 3.0 * dx.abs().min(1.0) } else { cost_if_behind(dx, 0.3) };
+        from_start
+            + match self.only_exit {
+                Some(exit) if exit == state => 1.5 * (2.0 * dy.abs()).min(1.0),
+                Some(exit) => cost_if_behind(-offset_from(exit).0, 2.0) / 2.0,
+                None => 0.0,
+            }
     }
 }

@@ -5,7 +5,7 @@
 
 use std::f64::consts::PI;
 
-use kurbo::{Affine, Point, Rect, Size, Vec2};
+use kurbo::{Point, Rect, Size, TranslateScale, Vec2};
 use rustc_hash::FxHashSet;
 
 use super::geometry::{Body, Spot, between, bounds_of, point_to_segment};
@@ -37,7 +37,7 @@ pub(super) struct Placement {
 
 impl Placement {
     pub fn scaled(&self, factor: f64) -> Self {
-        let scale = Affine::scale(factor);
+        let scale = TranslateScale::scale(factor);
         let scaled = |(curve, cost): &(Curve, f64)| (curve.transformed(scale), *cost);
         Self {
             centres: self.centres.iter().map(|&centre| scale * centre).collect(),

@@ -25,10 +25,12 @@ pub(super) struct Sketch {
 pub(super) fn sketches(graph: &Graph) -> Vec<Sketch> {
     let chain = graph.chain();
     let count = chain.len();
-    if count <= 2 || (graph.bonds.len() < count && graph.is_path(&chain)) {
+    if count <= 1 || (graph.starts <= 1 && graph.bonds.len() < count && graph.is_path(&chain)) {
         return vec![Sketch::winding(&chain, 1)];
     }
-    if graph.bonds.iter().all(|bond| bond.leads_on) && !graph.bonds.is_empty() {
+    let is_deepest = |state: usize| graph.depths.iter().all(|&depth| depth <= graph.depths[state]);
+    let is_last = |exit: usize| is_deepest(exit) && (0..count).filter(|&state| is_deepest(state)).count() == 1;
+    if graph.bonds.iter().all(|bond| bond.leads_on) && graph.only_exit.is_none_or(is_last) {
         return vec![Sketch::tree(graph)];
     }
     if count > 4 && graph.is_cycle() {
@@ -145,16 +147,14 @@ impl Sketch {
     /// How hard it is to read, whatever its routes.
     pub fn reading_cost(&self, graph: &Graph) -> f64 {
         let points = &self.points;
-        let Some((&start, others)) = graph.order.split_first() else { return 0.0 };
+
         let slope = |bond: &Bond| {
             let step = points[bond.far] - points[bond.near];
             bond.slope_cost(step.x, step.y)
         };
         let mut cost: f64 = graph.bonds.iter().map(slope).sum();
-        cost += others.iter().map(|&state| Graph::order_cost(points[state].x - points[start].x)).sum::<f64>();
-        if let Some(exit) = graph.only_exit {
-            cost += points.iter().map(|point| Graph::order_cost(points[exit].x - point.x) / 2.0).sum::<f64>();
-        }
+        let place = |state| graph.place_cost(state, |other| (points[state] - points[other]).into());
+        cost += (0..points.len()).map(place).sum::<f64>();
         // A polygon says "cycle" at a glance, which makes up for its slopes.
         let is_polygon = bounds_of(points).height() > 0.0;
         if is_polygon && graph.is_cycle() {

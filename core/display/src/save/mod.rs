@@ -10,7 +10,7 @@ use crate::scene::pdf::pages_to_pdf;
 use crate::{Block, Scene};
 
 /// Sentences and rows wrap at this many points.
-const WIDTH: f64 = 640.0;
+const WIDTH: f64 = 800.0;
 /// Pixels per point: 216 dots per inch.
 const PNG_SCALE: f64 = 3.0;
 

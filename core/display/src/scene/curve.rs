@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use kurbo::{Affine, Arc, BezPath, CubicBez, Line, ParamCurve, Point, Shape, Vec2};
+use kurbo::{Arc, BezPath, CubicBez, Line, ParamCurve, Point, Shape, TranslateScale, Vec2};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Curve {
@@ -110,12 +110,11 @@ impl Curve {
         }
     }
 
-    /// `change` may move and enlarge, but not turn or squash.
-    pub fn transformed(&self, change: Affine) -> Self {
+    pub fn transformed(&self, change: TranslateScale) -> Self {
         match *self {
             Self::Line(line) => Self::Line(change * line),
             Self::Arc { centre, radius, start, sweep } => {
-                Self::Arc { centre: change * centre, radius: radius * change.determinant().sqrt(), start, sweep }
+                Self::Arc { centre: change * centre, radius: radius * change.scale, start, sweep }
             }
             Self::Spline(ref cubics) => Self::Spline(cubics.iter().map(|&cubic| change * cubic).collect()),
         }

@@ -23,7 +23,7 @@ pub(crate) struct Glyph {
 }
 
 /// Libertinus has these, but its ∪ looks like a u and its ∅ like an ø.
-const BETTER_IN_MATHS: &str = "∪∩∅∈∉⊆⊂∖→←⇒∘∗≠≡≤≥✓∙";
+const BETTER_IN_MATHS: &str = "∪∩∅∈∉⊆⊂∖→←⇒∘∗≠≡≤≥✓";
 
 impl Font {
     pub const ALL: [Self; 5] = [Self::Serif, Self::Italic, Self::Bold, Self::Maths, Self::Mono];

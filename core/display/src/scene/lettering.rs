@@ -125,9 +125,14 @@ impl Lettering {
         self.ink().size()
     }
 
-    /// The size of any label with this width and as many lines.
+    /// The room to keep for this label, or for a shorter one in its place, which may have taller letters.
     pub fn room(&self) -> Size {
-        Size::new(self.width, (self.lines as f64 * LEADING - 0.3).max(0.0) * TEXT_SIZE)
+        let least_height = match self.letters.len() {
+            0 => 0.0,
+            1 => 0.72,
+            _ => 0.9,
+        };
+        self.size().max(Size::new(0.0, least_height * TEXT_SIZE))
     }
 
     pub fn moved(mut self, by: Vec2) -> Self {
@@ -194,6 +199,8 @@ fn letter(character: char, role: Role, size: f64, script: Script) -> Letter {
     };
     match role {
         _ if script == Script::Subscript => Letter::new(character, font, size * 0.72, size * 0.2),
+        // As a symbol, a full stop would pass for a speck.
+        Role::Symbol if character == '.' => Letter::new(character, Font::Bold, size * 1.3, 0.0),
         Role::Code => Letter::new(character, font, size * 0.82, 0.0),
         _ => Letter::new(character, font, size, 0.0),
     }

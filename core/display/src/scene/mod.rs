@@ -8,7 +8,7 @@ pub(crate) mod pdf;
 pub(crate) mod style;
 mod svg;
 
-use kurbo::{Affine, BezPath, Point, Rect, RoundedRect, Shape as _, Size, Vec2};
+use kurbo::{BezPath, Point, Rect, RoundedRect, Shape as _, Size, TranslateScale, Vec2};
 
 use curve::{Curve, left_of, unit};
 use lettering::Lettering;
@@ -71,11 +71,28 @@ impl Outline {
         }
     }
 
-    fn moved(&self, by: Vec2) -> Self {
+    fn transformed(&self, change: TranslateScale) -> Self {
         match self {
-            Self::Box(rect, corner) => Self::Box(*rect + by, *corner),
-            Self::Curve(curve) => Self::Curve(curve.transformed(Affine::translate(by))),
-            Self::Polygon(corners) => Self::Polygon(corners.iter().map(|&corner| corner + by).collect()),
+            Self::Box(rect, corner) => Self::Box(change * *rect, corner * change.scale),
+            Self::Curve(curve) => Self::Curve(curve.transformed(change)),
+            Self::Polygon(corners) => Self::Polygon(corners.iter().map(|&corner| change * corner).collect()),
+        }
+    }
+}
+
+impl Item {
+    fn transformed(self, change: TranslateScale) -> Self {
+        match self {
+            Self::Shape { outline, fill, stroke } => {
+                let stroke = stroke.map(|stroke| Stroke { width: stroke.width * change.scale, ..stroke });
+                Self::Shape { outline: outline.transformed(change), fill, stroke }
+            }
+            Self::Text(mut lettering, colour) => {
+                for letter in &mut lettering.letters {
+                    (letter.at, letter.size) = (change * letter.at, letter.size * change.scale);
+                }
+                Self::Text(lettering, colour)
+            }
         }
     }
 }
@@ -136,12 +153,15 @@ impl Scene {
 
     /// Adds another scene's items, moved by `offset`.
     pub(crate) fn place(&mut self, other: Self, offset: Vec2) {
-        self.items.extend(other.items.into_iter().map(|(part, item)| match item {
-            Item::Shape { outline, fill, stroke } => {
-                (part, Item::Shape { outline: outline.moved(offset), fill, stroke })
-            }
-            Item::Text(lettering, colour) => (part, Item::Text(lettering.moved(offset), colour)),
-        }));
+        let change = TranslateScale::translate(offset);
+        self.items.extend(other.items.into_iter().map(|(part, item)| (part, item.transformed(change))));
+    }
+
+    /// Made smaller, if need be, to fit in `room`.
+    pub(crate) fn shrunk_to(self, room: Size) -> Self {
+        let factor = (room.width / self.width()).min(room.height / self.height()).min(1.0);
+        let items = self.items.into_iter().map(|(part, item)| (part, item.transformed(TranslateScale::scale(factor))));
+        Self { size: self.size * factor, items: items.collect(), ..self }
     }
 
     /// The part of the plane in `bounds`, with a small margin, as a scene whose corner is the origin.
