@@ -96,5 +96,5 @@ def test_tikz_compiles_with_only_the_tikz_package(cli: Cli) -> None:
     run("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex", cwd=cli.folder)
     assert "Missing character" not in (cli.folder / "all.log").read_text(errors="replace")
     text = text_of(cli.folder / "all.pdf")
-    for kept in ("even", "input{x}", "$5 & 10%", "50% of {$x$}", "relax", "Step 1."):
+    for kept in ("even", "\\input{x", "$5 & 10%", "50% of {$x$}", "relax", "Step 1."):
         assert kept in text
