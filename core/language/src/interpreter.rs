@@ -222,10 +222,11 @@ impl<'a> Interpreter<'a> {
             let (truth, value) = self.truth(operand, operator)?;
             result = Value { tool: result.tool.or(value.tool), spelling: None, ..value };
             if truth == deciding {
-                break;
+                return Ok(result);
             }
         }
-        Ok(result)
+        // No one operand is the reason now.
+        Ok(Value { story: None, ..result })
     }
 }
 

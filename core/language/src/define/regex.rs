@@ -161,11 +161,16 @@ impl<'a> Definer<'a> {
     }
 
     /// `/digit*/` is d, i, g, i and then any number of t, which is rarely what was meant.
-    fn warn_of_spelt_names(&mut self, syntax: &RegexSyntax, alphabet: &Alphabet) {
+    fn warn_of_spelt_names<'s>(&mut self, syntax: &'s RegexSyntax, alphabet: &Alphabet) {
         let letter = |token: &Spanned<Token>| matches!(token.value, Token::Symbol { bare: true, .. });
         let runs = syntax.tokens.chunk_by(|a, b| letter(a) && letter(b) && a.span.end == b.span.start);
         let mut warned = rustc_hash::FxHashSet::default();
-        for run in runs.filter(|run| letter(&run[0])) {
+        let source = self.source;
+        let is_digit = |token: &Spanned<Token>| token.span.text(source).starts_with(|c: char| c.is_ascii_digit());
+        let with_parts = |run: &'s [Spanned<Token>]| {
+            std::iter::once(run).chain(run.split(is_digit).filter(move |part| (2..run.len()).contains(&part.len())))
+        };
+        for run in runs.filter(|run| letter(&run[0])).flat_map(with_parts) {
             let span = run[0].span.to(run[run.len() - 1].span);
             let text = span.text(self.source);
             let is_regex = self.scope.get(text).is_some_and(

@@ -8,7 +8,7 @@ const REGEX_HINT: &str = "a regex goes between slashes, as in `/(a|b)*abb/`";
 
 pub fn at_statement_start(cursor: Cursor) -> Option<Problem> {
     let problem = |message: &str| Problem::new(cursor.here(), message);
-    if cursor.sees("//") || cursor.sees("/*") {
+    if cursor.sees("//") || cursor.sees("/* ") {
         return Some(problem("this is neither a regex nor a comment").hint("a comment starts with `#`"));
     }
     if cursor.sees("%") || cursor.sees("!") {

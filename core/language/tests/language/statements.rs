@@ -72,6 +72,7 @@ fn a_conversion_on_the_way_is_announced() {
 fn doubtful_input_runs_with_one_warning() {
     for (source, expected) in [
         ("digit = /[0-9]/;\n/digit*/", "<digit>"),
+        ("digit = /[0-9]/;\n/1digit*/", "<digit>"),
         ("dfa T { alphabet coin; start p };\n/coin*/", "'coin'"),
         ("Σ = {0, 1};\n/0*2/", "outside Σ"),
         ("accepts(/a*/, \"ab\")", "`b` is not in the alphabet"),
