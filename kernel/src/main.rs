@@ -24,6 +24,9 @@ struct CommandLine {
 enum Command {
     /// Run a script or a notebook, and print what it shows
     Run(run::Arguments),
+    /// Run a notebook or a script, and typeset it as PDF or HTML
+    #[cfg(feature = "typeset")]
+    Export(commands::export::Arguments),
     /// Register the kernel and the editor extension with Jupyter
     Install(install::Destination),
     /// Remove what `install` registered
@@ -36,6 +39,8 @@ impl Command {
     fn run(self) -> Result<(), Stop> {
         match self {
             Self::Run(arguments) => run::run(&arguments),
+            #[cfg(feature = "typeset")]
+            Self::Export(arguments) => commands::export::export(&arguments),
             Self::Install(destination) => install::install(&destination),
             Self::Uninstall(destination) => install::uninstall(&destination),
             Self::Kernel(arguments) => kernel::serve(&arguments),

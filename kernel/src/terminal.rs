@@ -64,6 +64,13 @@ impl Terminal {
         print_error(&format!("{}\n", report.render(colour)));
     }
 
+    /// A warning that has no line of source to point at.
+    #[cfg(feature = "typeset")]
+    pub fn warn(&self, message: &str) {
+        let _state = self.cleared();
+        print_error(&format!("warning: {message}"));
+    }
+
     /// A failed check's feedback, then each error.
     pub fn report_failure(&self, program: &Program, cell: &CodeCell, failure: &Failure) {
         if !failure.feedback.is_empty() {

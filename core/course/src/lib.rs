@@ -1,5 +1,7 @@
 //! Whole notebooks: read, run, typeset, make worksheets and grade.
 
+#[cfg(feature = "typeset")]
+pub mod export;
 mod files;
 mod jupyter_output;
 mod notebook;

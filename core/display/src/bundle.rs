@@ -1,8 +1,8 @@
 //! MIME bundles: a document in each form that Jupyter's front ends and exporters look for.
 //!
-//! Browsers take the HTML. `nbconvert --to pdf` takes LaTeX, which cannot hold our pictures, or else one page
-//! of PDF. So pictures get bundles of their own, and a long stepper is followed by bundles that are empty on
-//! the screen and carry its remaining pages.
+//! Browsers take the HTML. `nbconvert --to pdf` takes LaTeX, which cannot hold our pictures, or else PDF.
+//! So pictures get bundles of their own, and a stepper is followed by one that is empty on the screen and
+//! carries its pages.
 
 use automata_theory::{Budget, Exhausted};
 use base64::Engine;
@@ -10,6 +10,7 @@ use base64::engine::general_purpose::STANDARD;
 use serde_json::{Map, Value};
 
 use crate::abridge::abridge;
+use crate::scene::pdf::pages_to_pdf;
 use crate::{Block, Scene, html, latex, plain, sheets};
 
 /// The content of one `display_data` message.
@@ -29,8 +30,8 @@ impl Bundle {
         self
     }
 
-    fn with_pdf(self, scene: &Scene) -> Self {
-        self.with("application/pdf", STANDARD.encode(scene.to_pdf()))
+    fn with_pdf(self, pages: &[Scene]) -> Self {
+        self.with("application/pdf", STANDARD.encode(pages_to_pdf(pages)))
     }
 }
 
@@ -44,7 +45,7 @@ pub fn bundles(blocks: &[Block], budget: &Budget) -> Result<Vec<Bundle>, Exhaust
         if let [Block::Figure(figure)] = part {
             let scene = figure.draw();
             let bundle = Bundle::new(text, html::write_scene(&scene));
-            bundles.push(bundle.with("image/svg+xml", scene.to_svg()).with_pdf(&scene));
+            bundles.push(bundle.with("image/svg+xml", scene.to_svg()).with_pdf(&[scene]));
             continue;
         }
         let bundle = Bundle::new(text, html::write(part, budget)?);
@@ -52,13 +53,14 @@ pub fn bundles(blocks: &[Block], budget: &Budget) -> Result<Vec<Bundle>, Exhaust
             bundles.push(bundle.with("text/latex", latex));
             continue;
         }
-        let mut on_screen = Some(bundle);
-        for sheet in sheets::sheets(part, budget)? {
-            budget.poll()?;
-            let bundle = on_screen.take().unwrap_or_else(|| Bundle::new(String::new(), PAPER_ONLY.into()));
-            bundles.push(bundle.with_pdf(&sheet));
+        match &sheets::sheets(part, budget)?[..] {
+            [] => bundles.push(bundle),
+            sheet @ [_] => bundles.push(bundle.with_pdf(sheet)),
+            several => bundles.extend([
+                bundle.with("text/latex", sheets::include_all_pages(several.len())),
+                Bundle::new(String::new(), PAPER_ONLY.into()).with_pdf(several),
+            ]),
         }
-        bundles.extend(on_screen);
     }
     Ok(bundles)
 }

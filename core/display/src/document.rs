@@ -171,6 +171,18 @@ pub struct Table {
     pub omitted_rows: usize,
 }
 
+impl Table {
+    pub(crate) fn columns(&self) -> usize {
+        self.rows.iter().map(Vec::len).fold(self.header.len(), usize::max)
+    }
+
+    /// The stub and columns of sentences or long sets are flush left, and other columns are centred.
+    pub(crate) fn is_centred(&self, column: usize) -> bool {
+        let mut spans = self.rows.iter().filter_map(|row| row.get(column)).flat_map(|cell| &cell.text.0);
+        column >= self.stub_columns && !spans.any(|span| span.text.len() > 12)
+    }
+}
+
 /// One step: a sentence, and the pictures and tables that go with it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Frame {

@@ -1,35 +1,32 @@
-//! Rows and steps as page-sized pictures, for `nbconvert --to pdf`.
+//! Rows and steps for `nbconvert --to pdf`, which shows one page of one PDF for each output.
+//!
+//! A PDF for each step would repeat the fonts and double a notebook's size. So the steps are the pages of one
+//! PDF, and the output before it holds LaTeX that makes the template include them all.
 
 use automata_theory::{Budget, Result};
-use kurbo::{Size, Vec2};
 
 use crate::abridge::left_out;
 use crate::draw::page::caption;
 use crate::{Block, Document, Scene};
 
-/// nbconvert shrinks a sheet of this size, in points, to about two thirds of a page.
-const SHEET: Size = Size::new(700.0, 760.0);
-const GAP: f64 = 6.0;
+/// In points. nbconvert shrinks a sheet to the width of its text.
+const SHEET_WIDTH: f64 = 640.0;
 
 pub(crate) fn sheets(blocks: &[Block], budget: &Budget) -> Result<Vec<Scene>> {
-    let pieces = unbreakable_pieces(blocks);
-    let mut sheets: Vec<Scene> = Vec::new();
-    for piece in &pieces {
-        let scene = Scene::of_blocks(piece, SHEET.width, budget)?;
-        match sheets.last_mut() {
-            Some(sheet) if sheet.height() + GAP + scene.height() <= SHEET.height => {
-                let top = sheet.height() + GAP;
-                sheet.size = Size::new(sheet.width().max(scene.width()), top + scene.height());
-                sheet.place(scene, Vec2::new(0.0, top));
-            }
-            _ => sheets.push(scene),
-        }
-    }
-    if pieces.len() > 1 {
-        // With one width, all the sheets are shrunk alike.
-        sheets.iter_mut().for_each(|sheet| sheet.size.width = sheet.width().max(SHEET.width));
+    let draw = |piece: &Document| Scene::of_blocks(piece, SHEET_WIDTH, budget);
+    let mut sheets: Vec<Scene> = unbreakable_pieces(blocks).iter().map(draw).collect::<Result<_>>()?;
+    if sheets.len() > 1 {
+        // With one width, the sheets are shrunk alike.
+        sheets.iter_mut().for_each(|sheet| sheet.size.width = sheet.width().max(SHEET_WIDTH));
     }
     Ok(sheets)
+}
+
+/// Makes the next `\adjustimage`, and only that one, include this many pages.
+pub(crate) fn include_all_pages(count: usize) -> String {
+    let pages: String = (1..=count).map(|page| format!(r"\adjustimage{{page={page},#1}}{{#2}}\par\medskip")).collect();
+    let restore = r"\global\let\adjustimage\automataimage";
+    format!(r"\global\let\automataimage\adjustimage\gdef\adjustimage#1#2{{{restore}{pages}}}")
 }
 
 fn unbreakable_pieces(blocks: &[Block]) -> Vec<Document> {

@@ -112,7 +112,7 @@ fn control_characters_never_reach_a_terminal() {
 #[test]
 fn a_latex_table_is_a_plain_tabular() {
     let latex = latex_table(&transitions());
-    assert!(latex.starts_with("\\begin{tabular}{l|ll}\n") && latex.is_ascii(), "{latex}");
+    assert!(latex.starts_with("\\begin{tabular}{l|cc}\n") && latex.is_ascii(), "{latex}");
     assert!(latex.contains(r"\{\textit{q}\textsubscript{0},\textit{q}\textsubscript{10}\} & \ensuremath{\emptyset}"));
 }
 
@@ -149,12 +149,14 @@ fn letters_that_latex_lacks_go_as_pdf() {
 }
 
 #[test]
-fn a_long_stepper_is_one_output_on_screen_and_several_on_paper() {
+fn a_long_stepper_is_one_output_for_the_screen_and_one_for_paper() {
     let outputs = bundled(&[steps(30)]);
     let html = |bundle: &Bundle| bundle.data["text/html"].as_str().unwrap().to_owned();
     assert_eq!(html(&outputs[0]).matches("<img").count(), 30);
-    assert!(outputs.len() > 1 && outputs.iter().all(|bundle| bundle.data.contains_key("application/pdf")));
-    assert!(outputs[1..].iter().all(|bundle| !html(bundle).contains("<img")));
+    assert!(outputs[0].data["text/latex"].as_str().unwrap().contains("page=30,"));
+    assert!(
+        outputs.len() == 2 && outputs[1].data.contains_key("application/pdf") && !html(&outputs[1]).contains("<img")
+    );
     assert!(outputs == bundled(&[steps(30)]), "the bytes differ between runs");
 }
 

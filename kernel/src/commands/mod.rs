@@ -1,5 +1,7 @@
 //! One file for each subcommand.
 
+#[cfg(feature = "typeset")]
+pub mod export;
 pub mod install;
 pub mod kernel;
 pub mod run;

@@ -6,7 +6,7 @@ use crate::scene::curve::Curve;
 use crate::scene::lettering::{LEADING, Lettering, TEXT_SIZE};
 use crate::scene::style::{Look, Stroke};
 use crate::scene::{Outline, Part};
-use crate::{Cell, Mark, Role, Scene, Table};
+use crate::{Cell, Mark, Scene, Table};
 
 const PADDING: Size = Size::new(9.0, 2.5);
 const WIDEST_CELL: f64 = 320.0;
@@ -22,7 +22,7 @@ pub(super) fn draw(table: &Table) -> Scene {
     let xs = edges((0..columns).map(|column| width(column) + 2.0 * PADDING.width));
     let lines = |row: &Vec<Lettering>| row.iter().map(|text| text.lines).fold(1, usize::max) as f64;
     let ys = edges(texts.iter().map(|row| lines(row) * LEADING * TEXT_SIZE + 2.0 * PADDING.height));
-    let alignments: Vec<f64> = (0..columns).map(|column| alignment(table, column)).collect();
+    let alignments: Vec<f64> = (0..columns).map(|column| if table.is_centred(column) { 0.5 } else { 0.0 }).collect();
     let (right, bottom) = (xs[columns], ys[rows.len()]);
     let mut scene = Scene { size: Size::new(right, bottom), ..Scene::default() };
     for (y, (row, texts)) in rows.iter().zip(texts).enumerate() {
@@ -61,14 +61,4 @@ fn edges(sizes: impl Iterator<Item = f64>) -> Vec<f64> {
     let mut edges = vec![0.0];
     sizes.for_each(|size| edges.push(edges[edges.len() - 1] + size));
     edges
-}
-
-/// 0 is flush left, for the stub and for sentences, and 0.5 is centred.
-fn alignment(table: &Table, column: usize) -> f64 {
-    let spans = || table.rows.iter().filter_map(|row| row.get(column)).flat_map(|cell| &cell.text.0);
-    if column < table.stub_columns || spans().any(|span| span.role == Role::Prose && span.text.len() > 12) {
-        0.0
-    } else {
-        0.5
-    }
 }

@@ -139,8 +139,9 @@ fn background(mark: Mark) -> String {
 }
 
 fn table(table: &Table) -> Markup {
+    let is_centred: Vec<bool> = (0..table.columns()).map(|column| table.is_centred(column)).collect();
     let cell_style = |column: usize, cell: &Cell| {
-        let mut style = String::from("text-align:left");
+        let mut style = String::from(if is_centred[column] { "text-align:center" } else { "text-align:left" });
         if column > 0 && column == table.stub_columns {
             style += &format!(";border-left:{RULE}");
         }
@@ -151,7 +152,7 @@ fn table(table: &Table) -> Markup {
     };
     html! {
         div style="overflow-x:auto" {
-            table style="margin:.4em 0;font-size:17px;table-layout:auto" {
+            table style=(format!("margin:.4em 0;font-size:17px;table-layout:auto;border-top:{RULE};border-bottom:{RULE}")) {
                 @if !table.header.is_empty() {
                     thead { tr style=(format!("border-bottom:{RULE}")) {
                         @for (column, cell) in table.header.iter().enumerate() {
@@ -186,7 +187,12 @@ fn cell_content(cell: &Cell) -> Markup {
 fn picture(scene: &Scene) -> Markup {
     const PIXELS_PER_POINT: f64 = 4.0 / 3.0;
     let width = (scene.width() * PIXELS_PER_POINT).round();
-    let source = PreEscaped(svg_data_url(&scene.to_svg()));
+    // In an image, only the `alt` text reaches a screen reader.
+    let mut svg = scene.to_svg();
+    if let (Some(start), Some(end)) = (svg.find("<title>"), svg.find("</desc>")) {
+        svg.replace_range(start..end + "</desc>".len(), "");
+    }
+    let source = PreEscaped(svg_data_url(&svg));
     html! {
         img src=(source) alt=(scene.description()) width=(width) style="display:block;max-width:100%;margin:6px 0";
     }

@@ -78,10 +78,12 @@ fn block(block: &Block) -> Option<String> {
 }
 
 fn tabular(table: &Table, rows: &[Vec<Cell>], omitted_rows: usize) -> String {
-    let columns = rows.iter().map(Vec::len).chain([table.header.len(), 1]).max().unwrap_or(1);
-    let layout: String =
-        (0..columns).map(|column| if column > 0 && column == table.stub_columns { "|l" } else { "l" }).collect();
-    let mut latex = format!("\\begin{{tabular}}{{{layout}}}\n");
+    let columns = table.columns().max(1);
+    let column = |index: usize| {
+        let rule = if index > 0 && index == table.stub_columns { "|" } else { "" };
+        format!("{rule}{}", if table.is_centred(index) { 'c' } else { 'l' })
+    };
+    let mut latex = format!("\\begin{{tabular}}{{{}}}\n  \\hline\n", (0..columns).map(column).collect::<String>());
     if !table.header.is_empty() {
         latex += &row(&table.header);
         latex += "  \\hline\n";
@@ -90,7 +92,7 @@ fn tabular(table: &Table, rows: &[Vec<Cell>], omitted_rows: usize) -> String {
     if omitted_rows > 0 {
         latex += &format!("  \\multicolumn{{{columns}}}{{l}}{{{}}} \\\\\n", escape(&left_out(omitted_rows, "row")));
     }
-    latex + "\\end{tabular}"
+    latex + "  \\hline\n\\end{tabular}"
 }
 
 fn row(cells: &[Cell]) -> String {

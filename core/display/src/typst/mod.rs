@@ -1,16 +1,26 @@
 //! Typst source. It is all written in code mode, where text occurs only in strings and so stays text.
 
-use std::collections::HashMap;
+use automata_theory::Budget;
 
 use crate::abridge::{abridge, left_out};
 use crate::html::tint;
 use crate::plain::{code_lines, visible};
+use crate::scene::pdf::pages_to_pdf;
 use crate::subscripts::{Script, scripts};
-use crate::{Block, Cell, Figure, Mark, Role, Steps, Table, Text};
+use crate::{Block, Cell, Document, Mark, Role, Scene, Steps, Table, Text};
 
 /// The functions that the writer's output calls.
 pub const TYPST_PRELUDE: &str = include_str!("output.typ");
 
+/// In points, as on A4 paper.
+const LINE_WIDTH: f64 = 457.0;
+const TALLEST_ROW: f64 = 420.0;
+const STEP_GUTTER: f64 = 10.0;
+const SCENE_MARGIN: f64 = 6.0;
+/// A picture's lettering is larger than the page's. Steps are set smaller still.
+const SCALE: f64 = 0.8;
+const SENTENCE_SCALE: f64 = 0.72;
+const STEP_SCALE: f64 = 0.58;
 /// A word longer than this may break anywhere, as a long regex must.
 const LONGEST_UNBROKEN: usize = 40;
 
@@ -28,11 +38,11 @@ pub fn typst_string(text: &str) -> String {
 }
 
 /// Writes documents, and collects the pictures that they refer to.
+///
+/// Rows and steps are pictures too, because Typst takes seconds over their thousands of subscripts.
 #[derive(Default)]
 pub struct TypstWriter {
-    /// Each distinct SVG, with its file's name.
-    pictures: HashMap<String, String>,
-    in_steps: bool,
+    pictures: Vec<Scene>,
 }
 
 impl TypstWriter {
@@ -41,9 +51,9 @@ impl TypstWriter {
         self.blocks(&abridge(blocks))
     }
 
-    /// The name and the SVG of each picture.
-    pub fn into_pictures(self) -> impl Iterator<Item = (String, String)> {
-        self.pictures.into_iter().map(|(svg, name)| (name, svg))
+    /// The name and the contents of the one PDF that holds the pictures, if there are any.
+    pub fn into_pictures(self) -> Option<(&'static str, Vec<u8>)> {
+        (!self.pictures.is_empty()).then(|| ("pictures.pdf", pages_to_pdf(&self.pictures)))
     }
 
     fn blocks(&mut self, blocks: &[Block]) -> String {
@@ -69,31 +79,52 @@ impl TypstWriter {
             Block::Code(code) => format!("au-lines(({}))", arguments(code_lines(code).map(|line| typst_text(&line)))),
             Block::Link { path } => format!("au-note({})", text(&Text::from("Saved ").code(path))),
             Block::Table(content) => table(content),
-            Block::Figure(figure) => self.picture(figure),
-            Block::Row(columns) if columns.is_empty() => String::new(),
-            Block::Row(columns) => format!("au-row({})", arguments(columns.iter().map(|column| self.blocks(column)))),
-            Block::Steps(steps) => self.steps(steps),
+            Block::Figure(figure) => self.picture(figure.draw(), SCALE),
+            Block::Row(columns) => self.row(block, columns),
+            Block::Steps(steps) => self.steps(steps) + &omission(steps.omitted, "step"),
         }
     }
 
-    fn picture(&mut self, figure: &Figure) -> String {
-        let scene = figure.draw();
-        let number = self.pictures.len();
-        let name = self.pictures.entry(scene.to_svg_with_text()).or_insert_with(|| format!("picture-{number}.svg"));
-        let scale = if self.in_steps { "au-step-scale" } else { "au-scale" };
-        let (width, height) = (scene.width().max(1.0), scene.height().max(1.0));
+    fn picture(&mut self, scene: Scene, scale: f64) -> String {
+        let [width, height] = [scene.width(), scene.height()].map(|length| length.max(3.0) * scale);
         let alt = typst_string(scene.description());
-        format!("au-picture(\"{name}\", {width:.2}pt * {scale}, {height:.2}pt * {scale}, {alt})")
+        self.pictures.push(scene);
+        format!("au-picture({}, {width:.2}pt, {height:.2}pt, {alt})", self.pictures.len())
     }
 
-    fn steps(&mut self, steps: &Steps) -> String {
-        let was_in_steps = std::mem::replace(&mut self.in_steps, true);
-        let frames =
-            steps.frames.iter().map(|frame| format!("({}, {})", text(&frame.sentence), self.blocks(&frame.body)));
-        let source = format!("au-steps({})", arguments(frames));
-        self.in_steps = was_in_steps;
-        source + &omission(steps.omitted, "step")
+    /// A little shrinking is better than wrapping. What would shrink much is set part by part.
+    fn row(&mut self, row: &Block, columns: &[Document]) -> String {
+        if !columns.iter().flatten().any(|part| matches!(part, Block::Steps(_))) {
+            let scene = scene(std::slice::from_ref(row), LINE_WIDTH / STEP_SCALE);
+            if scene.width() * STEP_SCALE <= 1.2 * LINE_WIDTH && scene.height() * SCALE <= TALLEST_ROW {
+                return self.picture(scene, SCALE);
+            }
+        }
+        self.blocks(&columns.concat())
     }
+
+    /// Narrow frames are set two or three abreast.
+    fn steps(&mut self, steps: &Steps) -> String {
+        let line = LINE_WIDTH / STEP_SCALE;
+        let bodies: Vec<Option<Scene>> =
+            steps.frames.iter().map(|frame| (!frame.body.is_empty()).then(|| scene(&frame.body, line))).collect();
+        let widest = bodies.iter().flatten().map(Scene::width).reduce(f64::max).unwrap_or(line);
+        let column_width = |columns: usize| (LINE_WIDTH + STEP_GUTTER) / columns as f64 - STEP_GUTTER;
+        // A little smaller is worth half the pages.
+        let fits = |columns: &usize| 0.88 * widest * STEP_SCALE <= column_width(*columns);
+        let columns = (2..=steps.frames.len().min(3)).rev().find(fits).unwrap_or(1);
+        let frames = (1..).zip(&steps.frames).zip(bodies).map(|((number, frame), body)| {
+            let sentence = Block::Paragraph(Text::new().strong(format!("{number}. ")).then(frame.sentence.clone()));
+            let sentence = scene(&[sentence], column_width(columns) / SENTENCE_SCALE - 2.0 * SCENE_MARGIN);
+            let sentence = self.picture(sentence, SENTENCE_SCALE);
+            format!("{{{sentence};{}}}", body.map(|body| self.picture(body, STEP_SCALE)).unwrap_or_default())
+        });
+        format!("au-steps({columns}, ({}))", arguments(frames))
+    }
+}
+
+fn scene(blocks: &[Block], width: f64) -> Scene {
+    Scene::of_blocks(blocks, width, &Budget::default()).expect("only a monitor can interrupt")
 }
 
 /// Each item is followed by a comma, so that one item in brackets is still an array.
@@ -114,7 +145,7 @@ fn banner(mark: Mark, sign: &str, line: &Text) -> String {
 }
 
 fn table(table: &Table) -> String {
-    let columns = table.rows.iter().map(Vec::len).chain([table.header.len(), 1]).max().unwrap_or(1);
+    let columns = table.columns().max(1);
     let row = |cells: &Vec<Cell>| {
         let gap = if cells.len() < columns {
             format!("table.cell(colspan: {}, stroke: (left: none))[],", columns - cells.len())
@@ -125,7 +156,20 @@ fn table(table: &Table) -> String {
     };
     let header = if table.header.is_empty() { String::new() } else { row(&table.header) };
     let cells: String = table.rows.iter().map(row).collect();
-    format!("au-table({columns}, {}, ({header}), ({cells}))", table.stub_columns) + &omission(table.omitted_rows, "row")
+    let aligns = arguments((0..columns).map(|column| if table.is_centred(column) { "center" } else { "left" }.into()));
+    format!("au-table(({aligns}), {}, {:.2}em, ({header}), ({cells}))", table.stub_columns, type_size(table, columns))
+        + &omission(table.omitted_rows, "row")
+}
+
+/// In ems. Long cells can wrap, but many columns cannot, so a wide table gets smaller type.
+fn type_size(table: &Table, columns: usize) -> f64 {
+    const EMS_IN_LINE: f64 = 41.0;
+    let ems = |column: usize| {
+        let cells = table.rows.iter().chain([&table.header]).filter_map(|row| row.get(column));
+        let letters = cells.map(|cell| cell.text.plain().chars().count()).max().unwrap_or(0);
+        1.4 + 0.5 * letters.min(LONGEST_UNBROKEN) as f64
+    };
+    (EMS_IN_LINE / (0..columns).map(ems).sum::<f64>()).clamp(0.05, 0.95)
 }
 
 fn cell(cell: &Cell) -> String {
@@ -154,7 +198,7 @@ fn text(text: &Text) -> String {
                 // A long set breaks after a comma.
                 Script::Upright if content.len() > LONGEST_UNBROKEN => typst_string(&piece.replace(',', ",\u{200b}")),
                 Script::Upright => typst_string(piece),
-                Script::Italic => format!("emph({})", typst_text(piece)),
+                Script::Italic => format!("text(style:\"italic\",{})", typst_text(piece)),
                 Script::Subscript => format!("au-sub({})", typst_string(piece)),
             })),
         }

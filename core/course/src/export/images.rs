@@ -1,0 +1,92 @@
+//! The images that Markdown refers to: files, attachments and `data:` addresses. None comes from the network.
+
+use std::path::Path;
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use typst::foundations::Bytes;
+use typst::visualize::{ExchangeFormat, RasterImage, SvgImage};
+
+use crate::{Cell, read_file};
+
+const MAX_IMAGE_BYTES: usize = 25 << 20;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Image {
+    pub bytes: Bytes,
+    /// As in the media type `image/png`.
+    pub subtype: &'static str,
+    pub alt: String,
+    pub width: Width,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Width {
+    Pixels(f64),
+    Percent(f64),
+}
+
+impl Image {
+    /// `width` is as in HTML: `300`, `300px` or `50%`. An error is a clause that says why not.
+    pub fn load(address: &str, alt: &str, width: Option<&str>, cell: &Cell, folder: &Path) -> Result<Self, String> {
+        let bytes = Bytes::new(fetch(address, cell, folder)?);
+        let (subtype, pixels) = identify(&bytes)?;
+        let number = |text: &str| text.parse().ok().filter(|number| (1.0..10_000.0).contains(number));
+        let width = width.and_then(|width| match width.strip_suffix('%') {
+            Some(percent) => number(percent).map(Width::Percent),
+            None => number(width.trim_end_matches("px")).map(Width::Pixels),
+        });
+        Ok(Self { bytes, subtype, alt: alt.into(), width: width.unwrap_or(Width::Pixels(pixels)) })
+    }
+
+    pub fn data_url(&self) -> String {
+        format!("data:image/{};base64,{}", self.subtype, STANDARD.encode(self.bytes.as_slice()))
+    }
+}
+
+fn fetch(address: &str, cell: &Cell, folder: &Path) -> Result<Vec<u8>, String> {
+    if let Some(name) = address.strip_prefix("attachment:") {
+        let attachment = cell.attachment(name).or_else(|| cell.attachment(&percent_decoded(name)));
+        let (_, contents) = attachment.ok_or("the cell has no such attachment")?;
+        if contents.trim_start().starts_with('<') { Ok(contents.into_bytes()) } else { from_base64(&contents) }
+    } else if let Some((header, contents)) = address.strip_prefix("data:").and_then(|data| data.split_once(',')) {
+        if header.ends_with(";base64") { from_base64(contents) } else { Ok(percent_decoded(contents).into_bytes()) }
+    } else if address.contains("://") || address.starts_with("//") {
+        Err("an export loads nothing from the network; save the image beside the notebook".into())
+    } else {
+        let read = |name: &str| read_file(&folder.join(name), MAX_IMAGE_BYTES);
+        read(&percent_decoded(address)).or_else(|_| read(address)).map_err(|error| error.to_string())
+    }
+}
+
+fn from_base64(text: &str) -> Result<Vec<u8>, String> {
+    STANDARD.decode(text.replace(char::is_whitespace, "")).map_err(|_| "its data is damaged".into())
+}
+
+/// The media subtype and the width in pixels. The image is decoded, so that a damaged one is found here.
+fn identify(bytes: &Bytes) -> Result<(&'static str, f64), String> {
+    let Some(format) = ExchangeFormat::detect(bytes) else {
+        let svg = SvgImage::new(bytes.clone()).map_err(|_| "it is not a sound PNG, JPEG, GIF, WebP or SVG file")?;
+        return Ok(("svg+xml", svg.width()));
+    };
+    let image = RasterImage::plain(bytes.clone(), format).map_err(|_| "it is damaged or too large")?;
+    let subtype = match format {
+        ExchangeFormat::Png => "png",
+        ExchangeFormat::Jpg => "jpeg",
+        ExchangeFormat::Gif => "gif",
+        ExchangeFormat::Webp => "webp",
+    };
+    Ok((subtype, f64::from(image.width())))
+}
+
+pub fn percent_decoded(text: &str) -> String {
+    let mut parts = text.split('%');
+    let mut bytes = parts.next().unwrap_or_default().as_bytes().to_vec();
+    for part in parts {
+        match part.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
+            Some(byte) => bytes.extend([byte].into_iter().chain(part[2..].bytes())),
+            None => bytes.extend([b'%'].into_iter().chain(part.bytes())),
+        }
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
+}

@@ -1,0 +1,216 @@
+//! LaTeX as a stream of tokens, with the notebook's macros expanded.
+
+use std::collections::HashMap;
+
+use super::Problem;
+
+/// The tokens that one formula's macros may produce. A macro that calls itself stops here.
+const MAX_EXPANSION: usize = 20_000;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Token {
+    /// Without its backslash.
+    Command(String),
+    Char(char),
+    Space,
+}
+
+impl Token {
+    pub fn is(&self, command: &str) -> bool {
+        matches!(self, Self::Command(name) if name == command)
+    }
+}
+
+struct Macro {
+    parameters: usize,
+    body: Vec<Token>,
+}
+
+/// What `\newcommand` and its kin have defined. As in Jupyter, a definition lasts to the end of the notebook.
+#[derive(Default)]
+pub struct Macros(HashMap<String, Macro>);
+
+pub(super) struct Tokens<'a> {
+    /// The next token is last.
+    pending: Vec<Token>,
+    macros: &'a mut Macros,
+    expanded: usize,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(latex: &str, macros: &'a mut Macros) -> Result<Self, Problem> {
+        let mut pending = split(latex)?;
+        pending.reverse();
+        Ok(Self { pending, macros, expanded: 0 })
+    }
+
+    /// The next token, which may be a space.
+    pub fn next_in_text(&mut self) -> Result<Option<Token>, Problem> {
+        loop {
+            match self.pending.pop() {
+                Some(Token::Command(name)) if self.macros.0.contains_key(&name) => self.expand(&name)?,
+                Some(Token::Command(name)) => match name.as_str() {
+                    "newcommand" | "renewcommand" | "providecommand" | "def" | "DeclareMathOperator" => {
+                        self.define(&name)?;
+                    }
+                    _ => return Ok(Some(Token::Command(name))),
+                },
+                other => return Ok(other),
+            }
+        }
+    }
+
+    pub fn next(&mut self) -> Result<Option<Token>, Problem> {
+        loop {
+            match self.next_in_text()? {
+                Some(Token::Space) => {}
+                other => return Ok(other),
+            }
+        }
+    }
+
+    pub fn peek(&mut self) -> Result<Option<Token>, Problem> {
+        let token = self.next()?;
+        self.pending.extend(token.clone());
+        Ok(token)
+    }
+
+    pub fn put_back(&mut self, token: Token) {
+        self.pending.push(token);
+    }
+
+    /// Takes this character if it is next, spaces aside.
+    pub fn take(&mut self, c: char) -> bool {
+        self.skip_spaces();
+        self.take_adjacent(c)
+    }
+
+    pub fn take_adjacent(&mut self, c: char) -> bool {
+        self.pending.pop_if(|token| *token == Token::Char(c)).is_some()
+    }
+
+    pub fn skip_spaces(&mut self) {
+        while self.pending.pop_if(|token| *token == Token::Space).is_some() {}
+    }
+
+    /// An argument that is a name or a measure, such as `{cases}`, without its spaces.
+    pub fn word(&mut self) -> Result<String, Problem> {
+        let tokens = self.raw_argument()?;
+        spelled(&tokens)
+    }
+
+    /// The characters up to `end`, which is taken too.
+    pub fn word_until(&mut self, end: char) -> Result<String, Problem> {
+        let at = self.pending.iter().rposition(|token| *token == Token::Char(end));
+        let tokens = self.pending.split_off(at.ok_or_else(|| format!("a {end} is missing"))?);
+        spelled(&tokens.into_iter().skip(1).rev().collect::<Vec<_>>())
+    }
+
+    /// One token, or what lies between a pair of braces, unexpanded.
+    fn raw_argument(&mut self) -> Result<Vec<Token>, Problem> {
+        if !self.take('{') {
+            return Ok(vec![self.pending.pop().ok_or("an argument is missing")?]);
+        }
+        let (mut tokens, mut depth) = (Vec::new(), 0);
+        loop {
+            let token = self.pending.pop().ok_or("a } is missing")?;
+            match token {
+                Token::Char('}') if depth == 0 => return Ok(tokens),
+                Token::Char('}') => depth -= 1,
+                Token::Char('{') => depth += 1,
+                _ => {}
+            }
+            tokens.push(token);
+        }
+    }
+
+    fn define(&mut self, definer: &str) -> Result<(), Problem> {
+        let Ok([Token::Command(name)]) = <[Token; 1]>::try_from(self.raw_argument()?) else {
+            return Err(format!("\\{definer} needs the name of a command"));
+        };
+        let mut parameters = 0;
+        if definer == "def" {
+            while self.take('#') {
+                self.pending.pop();
+                parameters += 1;
+            }
+        } else if self.take('[') {
+            let count = self.word_until(']')?.parse().ok().filter(|&count| count <= 9);
+            parameters = count.ok_or("a macro takes from 0 to 9 arguments")?;
+        }
+        if !self.take('{') {
+            return Err(format!("only a plain definition of \\{name}, in braces, is understood"));
+        }
+        self.put_back(Token::Char('{'));
+        let mut body = self.raw_argument()?;
+        if definer == "DeclareMathOperator" {
+            body.splice(..0, [Token::Command("operatorname".into()), Token::Char('{')]);
+            body.push(Token::Char('}'));
+        }
+        if definer != "providecommand" || !self.macros.0.contains_key(&name) {
+            self.macros.0.insert(name, Macro { parameters, body });
+        }
+        Ok(())
+    }
+
+    fn expand(&mut self, name: &str) -> Result<(), Problem> {
+        let parameters = self.macros.0[name].parameters;
+        let arguments: Vec<Vec<Token>> = (0..parameters).map(|_| self.raw_argument()).collect::<Result<_, _>>()?;
+        let mut expansion = Vec::new();
+        let mut body = self.macros.0[name].body.iter();
+        while let Some(token) = body.next() {
+            if *token == Token::Char('#') {
+                let argument = match body.next() {
+                    Some(Token::Char(digit @ '1'..='9')) => arguments.get(*digit as usize - '1' as usize),
+                    _ => None,
+                };
+                expansion
+                    .extend_from_slice(argument.ok_or_else(|| format!("\\{name} uses an argument that it lacks"))?);
+            } else {
+                expansion.push(token.clone());
+            }
+            if self.expanded + expansion.len() > MAX_EXPANSION {
+                return Err(format!("\\{name} expands to more than {MAX_EXPANSION} symbols"));
+            }
+        }
+        self.expanded += expansion.len() + 1;
+        self.pending.extend(expansion.into_iter().rev());
+        Ok(())
+    }
+}
+
+fn spelled(tokens: &[Token]) -> Result<String, Problem> {
+    let character = |token: &Token| match token {
+        Token::Char(c) => Some(Ok(*c)),
+        Token::Space => None,
+        Token::Command(name) => Some(Err(format!("\\{name} is out of place"))),
+    };
+    tokens.iter().filter_map(character).collect()
+}
+
+fn split(latex: &str) -> Result<Vec<Token>, Problem> {
+    let mut tokens = Vec::new();
+    let mut characters = latex.chars().peekable();
+    while let Some(c) = characters.next() {
+        match c {
+            '\\' => {
+                let mut name: String = std::iter::from_fn(|| characters.next_if(char::is_ascii_alphabetic)).collect();
+                if name.is_empty() {
+                    let symbol = characters.next().ok_or("it ends in a backslash")?;
+                    name.push(if symbol.is_whitespace() { ' ' } else { symbol });
+                } else {
+                    while characters.next_if(|c| c.is_whitespace()).is_some() {}
+                }
+                tokens.push(Token::Command(name));
+            }
+            // A comment that swallows the rest of the formula is nearly always a slip.
+            '%' if !characters.any(|c| c == '\n') => return Err(r"% starts a comment; write \% for the sign".into()),
+            '%' => {}
+            _ if c.is_whitespace() && tokens.last() == Some(&Token::Space) => {}
+            _ if c.is_whitespace() => tokens.push(Token::Space),
+            _ if c.is_control() => return Err("it holds a control character".into()),
+            _ => tokens.push(Token::Char(c)),
+        }
+    }
+    Ok(tokens)
+}
