@@ -75,8 +75,12 @@ struct Derivatives(Vec<Regex>);
 
 impl Meanings for Derivatives {
     fn meaning(&self, state: State) -> Option<Meaning> {
+        self.meaning_in(state, Notation::default())
+    }
+
+    fn meaning_in(&self, state: State, notation: Notation) -> Option<Meaning> {
         let regex = &self.0[state.index()];
-        (regex.size() <= MAX_MEANING_SIZE).then(|| Meaning::Text(regex.to_text(Notation::default())))
+        (regex.size() <= MAX_MEANING_SIZE).then(|| Meaning::Text(regex.to_text(notation)))
     }
 }
 

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use crate::regex::Notation;
 use crate::{Budget, Result};
 
 /// A position in an automaton's state order.
@@ -44,6 +45,11 @@ impl std::fmt::Display for Meaning {
 /// A construction's own record of its states, decoded only when someone asks.
 pub trait Meanings: Debug + Send + Sync {
     fn meaning(&self, state: State) -> Option<Meaning>;
+
+    /// Differs only for a meaning that is a regex.
+    fn meaning_in(&self, state: State, _: Notation) -> Option<Meaning> {
+        self.meaning(state)
+    }
 }
 
 impl Meanings for Vec<Option<Meaning>> {
@@ -61,7 +67,11 @@ struct Selected {
 
 impl Meanings for Selected {
     fn meaning(&self, state: State) -> Option<Meaning> {
-        self.meanings.meaning(*self.states.get(state.index())?)
+        self.meaning_in(state, Notation::default())
+    }
+
+    fn meaning_in(&self, state: State, notation: Notation) -> Option<Meaning> {
+        self.meanings.meaning_in(*self.states.get(state.index())?, notation)
     }
 }
 
@@ -134,6 +144,16 @@ impl Names {
 
     pub fn meaning(&self, state: State) -> Option<Meaning> {
         self.meanings.as_ref()?.meaning(state)
+    }
+
+    /// The meaning, with any regex in it spelt as the course does.
+    pub fn meaning_in(&self, state: State, notation: Notation) -> Option<Meaning> {
+        self.meanings.as_ref()?.meaning_in(state, notation)
+    }
+
+    /// The same meanings, under numbered names with this prefix.
+    pub(crate) fn renumbered(self, prefix: &'static str) -> Self {
+        Self { spelling: Spelling::Numbered { prefix, count: self.len() }, ..self }
     }
 
     /// The names of these states, in natural order.

@@ -35,7 +35,7 @@ impl Diagram {
     /// The diagram of an automaton, in which node `i` is state `i`. A regex or grammar has none.
     pub fn of(language: &Language, labels: Labels, notation: Notation) -> Option<Self> {
         let mut nodes: Vec<Node> =
-            state_labels(language.names()?, labels).map(|label| Node { label, ..Node::default() }).collect();
+            state_labels(language.names()?, labels, notation).map(|label| Node { label, ..Node::default() }).collect();
         let alphabet = language.alphabet();
         let (starts, accepting, arrows): (Vec<State>, Vec<State>, _) = match language {
             Language::Dfa(dfa) => {
@@ -58,14 +58,14 @@ impl Diagram {
     }
 }
 
-fn state_labels(names: &Names, labels: Labels) -> impl Iterator<Item = Text> {
+fn state_labels(names: &Names, labels: Labels, notation: Notation) -> impl Iterator<Item = Text> {
     let is_short = |state| names.meaning(state).is_none_or(|m| m.to_string().chars().count() <= SHORT_MEANING);
     let show_meanings = match labels {
         Labels::Auto => names.len() <= MOST_STATES_WITH_MEANINGS && names.states().all(is_short),
         Labels::Short => false,
         Labels::Full => true,
     };
-    names.states().map(move |state| match show_meanings.then(|| names.meaning(state)).flatten() {
+    names.states().map(move |state| match show_meanings.then(|| names.meaning_in(state, notation)).flatten() {
         Some(Meaning::Text(regex)) => Text::new().regex(regex),
         Some(meaning) => Text::new().state(meaning.to_string()),
         None => Text::new().state(names.name(state)),

@@ -97,8 +97,16 @@ fn widest<'a>(texts: impl IntoIterator<Item = &'a String>) -> usize {
     texts.into_iter().map(|text| text.width()).max().unwrap_or(0).min(MAX_PADDED_WIDTH)
 }
 
+fn cell(cell: &Cell) -> String {
+    let says_its_group = |group: usize| cell.text.0.last().is_some_and(|span| span.text == (group + 1).to_string());
+    match cell.mark {
+        Mark::Group(group) if says_its_group(group) => line(&cell.text),
+        mark => marked(line(&cell.text), mark),
+    }
+}
+
 fn table(table: &Table) -> Lines {
-    let texts = |row: &Vec<Cell>| row.iter().map(|cell| marked(line(&cell.text), cell.mark)).collect::<Lines>();
+    let texts = |row: &Vec<Cell>| row.iter().map(cell).collect::<Lines>();
     let header = Some(&table.header).filter(|header| !header.is_empty());
     let rows: Vec<Lines> = header.into_iter().chain(&table.rows).map(texts).collect();
     let columns = rows.iter().map(Vec::len).max().unwrap_or(0);

@@ -6,14 +6,15 @@ use automata_display::Layout;
 use automata_theory::minimize::{Method, minimize};
 use automata_theory::regex::{Laws, simplify};
 use automata_theory::thompson::{self, Style};
-use automata_theory::{Budget, Exhausted, Language, Regex, State};
+use automata_theory::{Budget, Dfa, Exhausted, Language, Regex, State};
 use automata_theory::{combine, derivatives, elimination, epsilon, glushkov, grammar, product, subsets, tidy};
 
 /// More than any diagram has, so larger NFAs need not record their pieces.
 const MAX_LAID_OUT_STATES: usize = 2000;
 
 /// Any input may be any kind of language, and is converted as needed. A `style` says how a regex
-/// becomes an NFA. A `State` is one of the input's own, or of its `to_nfa` if it has none.
+/// becomes an NFA. An input that the steps draw comes with its layout.
+/// A `State` is one of the input's own, or of its `to_nfa` if it has none.
 #[derive(Clone, Debug)]
 pub enum Construction {
     Thompson {
@@ -32,16 +33,16 @@ pub enum Construction {
         input: Language,
     },
     RemoveEpsilon {
-        input: Language,
+        input: Made,
         style: Style,
     },
     Determinize {
-        input: Language,
+        input: Made,
         dead: bool,
         style: Style,
     },
     Minimize {
-        input: Language,
+        input: Made,
         method: Method,
         dead: Option<bool>,
     },
@@ -50,17 +51,17 @@ pub enum Construction {
     },
     /// In a GNFA, `state` must be neither the start nor the accepting state.
     Eliminate {
-        input: Language,
+        input: Made,
         state: State,
     },
     /// States that `order` leaves out go last, in the best order found.
     ToRegex {
-        input: Language,
+        input: Made,
         order: Vec<State>,
         simplify: bool,
     },
     ToGrammar {
-        input: Language,
+        input: Made,
     },
     ToNfa {
         input: Language,
@@ -82,21 +83,21 @@ pub enum Construction {
     },
     /// `intersect`, `difference`, and `union` by the product method.
     Product {
-        left: Language,
-        right: Language,
+        left: Made,
+        right: Made,
         operation: product::Operation,
     },
     Complement {
-        input: Language,
+        input: Made,
     },
     Complete {
-        input: Language,
+        input: Made,
     },
     Trim {
-        input: Language,
+        input: Made,
     },
     Rename {
-        input: Language,
+        input: Made,
     },
     Simplify {
         input: Language,
@@ -108,6 +109,14 @@ pub enum Construction {
 pub struct Made {
     pub language: Language,
     pub layout: Layout,
+}
+
+impl Made {
+    /// A DFA made from this, in the same layout if it has the same states.
+    fn changed_to(&self, dfa: Dfa) -> Self {
+        let is_same = matches!(&self.language, Language::Dfa(old) if old.state_count() == dfa.state_count());
+        Self { language: dfa.into(), layout: if is_same { self.layout.clone() } else { Layout::default() } }
+    }
 }
 
 impl Construction {
@@ -123,30 +132,38 @@ impl Construction {
             }
             Self::Derivatives { input } => derivatives::derivatives(&regex_of(input, budget)?, budget)?.into(),
             Self::RemoveEpsilon { input, style } => {
-                epsilon::remove_epsilon(&*input.to_nfa_in(*style, budget)?, budget)?.into()
+                epsilon::remove_epsilon(&*input.language.to_nfa_in(*style, budget)?, budget)?.into()
             }
             Self::Determinize { input, dead, style } => {
-                subsets::determinize(&*input.to_nfa_in(*style, budget)?, *dead, budget)?.into()
+                subsets::determinize(&*input.language.to_nfa_in(*style, budget)?, *dead, budget)?.into()
             }
-            Self::Minimize { input, method, dead } => minimize(&*input.to_dfa(budget)?, *method, *dead, budget)?.into(),
+            Self::Minimize { input, method, dead } => {
+                minimize(&*input.language.to_dfa(budget)?, *method, *dead, budget)?.into()
+            }
             Self::ToGnfa { input } => Language::Gnfa(input.to_gnfa(budget)?),
-            Self::Eliminate { input, state } => {
+            Self::Eliminate { input: Made { language: input, .. }, state } => {
                 elimination::eliminate(&*input.to_gnfa(budget)?, in_gnfa(input, *state), Laws::Full, budget)?.into()
             }
-            Self::ToRegex { input, order, simplify } => {
+            Self::ToRegex { input: Made { language: input, .. }, order, simplify } => {
                 let order: Vec<State> = order.iter().map(|&state| in_gnfa(input, state)).collect();
                 elimination::to_regex(&*input.to_gnfa(budget)?, &order, laws(*simplify), budget)?.into()
             }
-            Self::ToGrammar { input } => grammar::to_grammar(input, budget)?.into(),
+            Self::ToGrammar { input } => grammar::to_grammar(&input.language, budget)?.into(),
             Self::Union { left, right } => combine::Operation::Union(left, right).perform(budget)?,
             Self::Concat { left, right } => combine::Operation::Concat(left, right).perform(budget)?,
             Self::Star { input } => combine::Operation::Star(input).perform(budget)?,
             Self::Reverse { input } => combine::Operation::Reverse(input).perform(budget)?,
-            Self::Product { left, right, operation } => product::product(left, right, *operation, budget)?.into(),
-            Self::Complement { input } => tidy::complement(&*input.to_dfa(budget)?, budget)?.into(),
-            Self::Complete { input } => tidy::complete(&*input.to_dfa(budget)?, budget)?.into(),
-            Self::Trim { input } => tidy::trim(input, budget)?,
-            Self::Rename { input } => tidy::rename(input, budget)?,
+            Self::Product { left, right, operation } => {
+                product::product(&left.language, &right.language, *operation, budget)?.into()
+            }
+            Self::Complement { input } => {
+                return Ok(input.changed_to(tidy::complement(&*input.language.to_dfa(budget)?, budget)?));
+            }
+            Self::Complete { input } => {
+                return Ok(input.changed_to(tidy::complete(&*input.language.to_dfa(budget)?, budget)?));
+            }
+            Self::Trim { input } => tidy::trim(&input.language, budget)?,
+            Self::Rename { input } => tidy::rename(&input.language, budget)?,
             Self::Simplify { input } => simplify(&regex_of(input, budget)?, budget)?.into(),
         };
         Ok(Made { language, layout: Layout::default() })

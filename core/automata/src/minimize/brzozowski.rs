@@ -18,9 +18,12 @@ impl Reversals {
     pub fn of(dfa: &Dfa, budget: &Budget) -> Result<Self> {
         let reverse = |dfa: &Dfa| Nfa::check_size(0, dfa.edge_count(), budget).map(|()| dfa.to_nfa().reversed());
         let reversed = reverse(dfa)?;
-        let backwards = determinize(&reversed, false, budget)?;
+        let subsets = |nfa: &Nfa, prefix| {
+            determinize(nfa, false, budget).map(|dfa| Dfa { names: dfa.names.renumbered(prefix), ..dfa })
+        };
+        let backwards = subsets(&reversed, "A")?;
         let reversed_again = reverse(&backwards)?;
-        let forwards = determinize(&reversed_again, false, budget)?;
+        let forwards = subsets(&reversed_again, "B")?;
         Ok(Self { reversed, backwards, reversed_again, forwards })
     }
 

@@ -1,5 +1,7 @@
 //! Union, concatenation, star and reversal: the operands, and the ε-edges that join them.
 
+use std::collections::BTreeSet;
+
 use automata_display::{Document, Mark, Text};
 use automata_theory::combine::{Operation, Steps};
 use automata_theory::{Language, Result, State, Transition};
@@ -7,6 +9,7 @@ use automata_theory::{Language, Result, State, Transition};
 use super::film::Film;
 use super::lesson::{Lesson, Stage};
 use super::notation::{agree, names};
+use super::picture::Picture;
 use super::{Context, values};
 
 pub(super) struct Combination<'a>(pub Operation<'a>);
@@ -25,7 +28,7 @@ impl Combination<'_> {
     fn sentences(&self, steps: &Steps, context: &Context) -> [Option<Text>; 3] {
         let states = |states: &[State]| names(steps.operands.names(), states);
         let ends = |edges: &[Transition], end: fn(&Transition) -> State| {
-            states(&Vec::from_iter(edges.iter().map(end).collect::<std::collections::BTreeSet<_>>()))
+            states(&Vec::from_iter(edges.iter().map(end).collect::<BTreeSet<_>>()))
         };
         let edges = |edges: &[Transition]| {
             text![agree(edges.len(), "an ", ""), context.epsilon(), agree(edges.len(), "-edge", "-edges")]
@@ -90,6 +93,10 @@ impl Lesson for Combination<'_> {
         let picture = |edges: &[Transition], accepting: &[State]| {
             stage.picture().only_edges(edges, alphabet, context).accepting(accepting)
         };
+        if let Operation::Reverse(input) = self.0 {
+            let before = Picture::of_nfa(&*input.to_nfa(&stage.small)?, context);
+            film.add(|| (text!["Take the automaton, whose words are to be read backwards."], before.blocks()));
+        }
         film.add(|| {
             let starts = steps.operands.starts();
             let start = names(steps.operands.names(), starts);

@@ -68,10 +68,17 @@ fn rule(regex: &Regex, context: &Context) -> Text {
         Node::Epsilon => text!["its only word has no first symbol"],
         Node::Symbol(_) => text!["a symbol leaves ", epsilon, " if it is the one read, and otherwise ", maths("∅")],
         Node::Union(..) => maths(format!("∂(r{union}s) = ∂r {union} ∂s")),
-        Node::Concat(a, _) if arena.is_nullable(a) => {
-            text![maths(format!("∂(rs) = (∂r)s {union} ∂s")), " when ", maths("r"), " matches ", epsilon]
+        Node::Concat(mut first, _) => {
+            while let Node::Concat(earlier, _) = arena.node(first) {
+                first = earlier;
+            }
+            let r = text![" when ", maths("r"), ", here ", context.regex(&regex.part(first)), ","];
+            if arena.is_nullable(first) {
+                text![maths(format!("∂(rs) = (∂r)s {union} ∂s")), r, " matches ", epsilon]
+            } else {
+                text![maths("∂(rs) = (∂r)s"), r, " does not match ", epsilon]
+            }
         }
-        Node::Concat(..) => text![maths("∂(rs) = (∂r)s"), " when ", maths("r"), " does not match ", epsilon],
         Node::Star(_) => maths("∂(r*) = (∂r)r*"),
         Node::Plus(_) => maths("∂(r⁺) = (∂r)r*"),
         Node::Optional(_) => maths("∂(r?) = ∂r"),
@@ -93,7 +100,7 @@ impl Derivatives {
 impl Lesson for Derivatives {
     fn working(&self, stage: &Stage) -> Result<Document> {
         let rule = text!["Each state is a derivative, and accepts if ", self.acceptance(stage), "."];
-        Ok([vec![Block::Paragraph(rule), discovery::table(self, stage)?], stage.bare_result()].concat())
+        Ok([vec![Block::Paragraph(rule)], discovery::working(self, stage)?].concat())
     }
 
     fn steps(&self, stage: &Stage, film: &mut Film) -> Result<()> {

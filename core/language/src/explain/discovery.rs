@@ -1,5 +1,6 @@
 //! A DFA that is found row by row, first in, first out: from subsets, from pairs or from derivatives.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use automata_display::{Block, Cell, Document, Mark, Table, Text};
@@ -7,14 +8,14 @@ use automata_theory::{Dfa, Result, State, Symbol, Transition};
 
 use super::film::Film;
 use super::lesson::{Stage, at_most};
-use super::notation::{counted, name, names};
+use super::notation::{agree, counted, name, names};
 use super::picture::beside;
 use super::tables::{marked_row, marker, no_edge};
 
 /// The most rows that are worked out.
 pub(super) const MAX_ROWS: usize = 64;
-/// A table with more cells is filled a row at a time.
-const MAX_CELL_FRAMES: usize = 30;
+/// A table with more cells is filled several at a time.
+const MAX_CELL_FRAMES: usize = 16;
 /// The most rows that a step's table has.
 const MAX_STEP_ROWS: usize = 20;
 
@@ -40,43 +41,39 @@ struct Discovery<'a> {
     columns: Vec<Vec<Symbol>>,
 }
 
-/// The whole table.
-pub(super) fn table(source: &dyn Source, stage: &Stage) -> Result<Block> {
+/// The whole table, with the DFA beside it.
+pub(super) fn working(source: &dyn Source, stage: &Stage) -> Result<Document> {
     let discovery = Discovery { source, stage, dfa: stage.made_dfa()?, columns: source.columns() };
     at_most(discovery.dfa.state_count(), MAX_ROWS)?;
-    Ok(Block::Table(discovery.table(MAX_ROWS)))
+    Ok(beside([vec![Block::Table(discovery.table(MAX_ROWS))], stage.bare_result()]))
 }
 
 pub(super) fn steps(source: &dyn Source, stage: &Stage, film: &mut Film) -> Result<()> {
     let this = Discovery { source, stage, dfa: stage.made_dfa()?, columns: source.columns() };
     let (dfa, width) = (&this.dfa, this.columns.len());
-    let by_cell = width > 0 && dfa.state_count() * width <= MAX_CELL_FRAMES;
     let rows = dfa.state_count().min(MAX_STEP_ROWS);
     film.add(|| {
         let (how, inputs) = source.start(stage);
         (text![how, ": call it ", name(dfa.names(), State(0)), "."], this.frame(inputs, 0..0, 0))
     });
-    for from in dfa.names().states().take(rows) {
-        let first = from.index() * width;
-        if by_cell {
-            for cell in first..first + width {
-                let inputs = source.pictures(Some(from), Some(this.columns[cell - first][0]));
-                film.add(|| (this.sentence(cell), this.frame(inputs, cell..cell + 1, from.index())));
-            }
-        } else {
-            film.add(|| {
-                let cells = Text::join((first..first + width).map(|cell| this.sentence(cell)), " ");
-                let sentence = text!["Take ", name(dfa.names(), from), ". ", cells];
-                (sentence, this.frame(source.pictures(Some(from), None), first..first + width, from.index()))
-            });
-        }
+    for cells in this.groups(rows) {
+        film.add(|| {
+            let row = cells.start / width;
+            let mut with_edges = cells.clone().filter(|&cell| cells.len() == 1 || this.target(cell).is_some());
+            let symbol = with_edges.next().filter(|_| with_edges.next().is_none()).map(|cell| this.place(cell).1[0]);
+            let sentence = Text::join(cells.clone().map(|cell| this.sentence(cell)), " ");
+            (sentence, this.frame(source.pictures(Some(State(row as u32)), symbol), cells, row))
+        });
     }
     film.skip(dfa.state_count() - rows);
     film.add(|| {
         let accepting: Vec<State> = dfa.accepting().collect();
-        let which = if accepting.is_empty() { text!["none does"] } else { names(dfa.names(), &accepting) };
+        let which = match accepting.len() {
+            0 => text!["none accepts"],
+            count => text![names(dfa.names(), &accepting), agree(count, " accepts", " accept")],
+        };
         let done = text!["Every row is marked, so the DFA is finished, with ", counted(dfa.state_count(), "state")];
-        let sentence = text![done, ". A state accepts if ", source.acceptance(stage), ": ", which, "."];
+        let sentence = text![done, ". A state accepts if ", source.acceptance(stage), ", so ", which, "."];
         (sentence, this.frame(source.pictures(None, None), rows * width..rows * width, rows))
     });
     Ok(())
@@ -93,12 +90,27 @@ impl Discovery<'_> {
         self.dfa.next(from, column[0])
     }
 
+    /// The cells that each step fills: one if the table is small, and otherwise one edge or a whole row.
+    fn groups(&self, rows: usize) -> Vec<Range<usize>> {
+        let width = self.columns.len();
+        let cells = 0..rows * width;
+        let edges = cells.clone().filter(|&cell| self.target(cell).is_some()).count();
+        let follows_an_edge = |cell: usize| (cell - cell % width..cell).any(|earlier| self.target(earlier).is_some());
+        let begins_step = |&cell: &usize| {
+            cell % width == 0
+                || cells.len() <= MAX_CELL_FRAMES
+                || (edges <= MAX_CELL_FRAMES && self.target(cell).is_some() && follows_an_edge(cell))
+        };
+        let starts: Vec<usize> = cells.clone().filter(begins_step).chain([cells.end]).collect();
+        starts.windows(2).map(|pair| pair[0]..pair[1]).collect()
+    }
+
     /// How many states are known once this many cells are filled.
     fn known(&self, cells: usize) -> usize {
         (0..cells).filter_map(|cell| self.target(cell)).map(State::index).max().unwrap_or(0) + 1
     }
 
-    fn edges(&self, cells: std::ops::Range<usize>) -> Vec<Transition> {
+    fn edges(&self, cells: Range<usize>) -> Vec<Transition> {
         let filled = cells.filter_map(|cell| Some((self.place(cell), self.target(cell)?)));
         filled.flat_map(|((from, column), to)| column.iter().map(move |&symbol| (from, Some(symbol), to))).collect()
     }
@@ -134,7 +146,7 @@ impl Discovery<'_> {
     }
 
     /// The inputs, the table and the DFA, just after the `current` cells of a row are filled.
-    fn frame(&self, inputs: Document, current: std::ops::Range<usize>, row: usize) -> Document {
+    fn frame(&self, inputs: Document, current: Range<usize>, row: usize) -> Document {
         let (width, known) = (self.columns.len(), self.known(current.end));
         let is_start = current.end == 0 && row == 0;
         let new = if is_start { 0..1 } else { self.known(current.start)..known };
@@ -159,7 +171,7 @@ impl Discovery<'_> {
                 _ => cells[0].mark,
             };
         }
-        let states = |range: std::ops::Range<usize>| range.map(|number| State(number as u32));
+        let states = |range: Range<usize>| range.map(|number| State(number as u32));
         let mut picture = self.stage.picture();
         if picture.diagram().is_some() {
             picture = picture

@@ -82,7 +82,11 @@ impl Lesson for Glushkov {
         let mut built = stage.picture().all(Mark::Hidden).states(nfa.names().states(), Mark::Plain).accepting(&[]);
         film.add(|| {
             (
-                text!["Number the symbols. Each position is a state, and ", start, " is the start."],
+                text![
+                    "Number the symbols. Each position is a state, and ",
+                    start,
+                    " is the start. An edge will read its target's symbol."
+                ],
                 frame(built.clone(), 0),
             )
         });
@@ -98,13 +102,7 @@ impl Lesson for Glushkov {
                 };
                 let edges = match targets.len() {
                     0 => text![", so no edge leaves ", source, "."],
-                    _ => text![
-                        ", so ",
-                        source,
-                        " leads to ",
-                        names(nfa.names(), &targets),
-                        ", on the symbol found there."
-                    ],
+                    _ => text![", so ", source, " leads to ", names(nfa.names(), &targets), "."],
                 };
                 (fact.then(edges), frame(built.clone().states([from], Mark::Focus).arrows(arrows, Mark::New), from.0))
             });

@@ -2,17 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use automata_display::{Block, Cell, Document, Mark, Table, Text};
+use automata_display::{Block, Cell, Document, Mark, Text};
 use automata_theory::grammar::{Reading, read_off};
 use automata_theory::{Grammar, Language, Linearity, Result, Rule, State, Transition};
 
 use super::Context;
 use super::film::{Film, progress};
 use super::lesson::{Lesson, Stage, at_most};
-use super::notation::{agree, listed, maths, name, names, state_set};
+use super::notation::{agree, counted, listed, maths, name, names, state_set};
 use super::picture::{MAX_DRAWN_STATES, Picture, beside};
+use super::tables::plain_table;
+use crate::construction::Made;
 
-const MAX_SHOWN_RULES: usize = 1000;
+const MAX_SHOWN_RULES: usize = 400;
 
 fn nonterminal(grammar: &Grammar, number: usize) -> Text {
     Text::new().state(&grammar.nonterminals[number])
@@ -34,18 +36,25 @@ fn production(grammar: &Grammar, head: usize, sides: Vec<Text>) -> Text {
     text![nonterminal(grammar, head), maths(" → "), Text::join(sides, " | ")]
 }
 
-/// One line for each nonterminal, marked by its number.
-pub(super) fn rules(grammar: &Grammar, context: &Context, mark: impl Fn(usize) -> Mark) -> Block {
+/// One line for each nonterminal.
+pub(super) fn lines(grammar: &Grammar, context: &Context) -> Document {
+    let left_out = grammar.rules.len().saturating_sub(MAX_SHOWN_RULES);
+    let note = (left_out > 0).then(|| Block::Note(text!["… ", counted(left_out, "more rule"), " not shown"]));
+    productions(grammar, context).map(|(_, line)| Block::Paragraph(line)).chain(note).collect()
+}
+
+/// The same lines, each marked by its nonterminal's number.
+fn rules(grammar: &Grammar, context: &Context, mark: impl Fn(usize) -> Mark) -> Block {
+    let rows = productions(grammar, context).map(|(head, line)| vec![Cell::marked(line, mark(head))]);
+    plain_table(vec![], rows.collect(), 1)
+}
+
+fn productions(grammar: &Grammar, context: &Context) -> impl Iterator<Item = (usize, Text)> {
     let mut sides: BTreeMap<usize, Vec<Text>> = BTreeMap::new();
     for rule in grammar.rules.iter().take(MAX_SHOWN_RULES) {
         sides.entry(rule.head).or_default().push(right_side(grammar, rule, context));
     }
-    let rows = sides.into_iter().map(|(head, sides)| vec![Cell::marked(production(grammar, head, sides), mark(head))]);
-    Block::Table(Table {
-        rows: rows.collect(),
-        omitted_rows: grammar.rules.len().saturating_sub(MAX_SHOWN_RULES),
-        ..Table::default()
-    })
+    sides.into_iter().map(|(head, sides)| (head, production(grammar, head, sides)))
 }
 
 pub(super) fn definition(grammar: &Grammar, sigma: Text, context: &Context) -> Document {
@@ -58,7 +67,7 @@ pub(super) fn definition(grammar: &Grammar, sigma: Text, context: &Context) -> D
         text![start, " is the start symbol"],
     ];
     let tuple = text!["The ", side, "-linear grammar (", maths("V, Σ, R"), ", ", start, "), where"];
-    vec![Block::Paragraph(tuple), Block::List(parts), rules(grammar, context, |_| Mark::Plain)]
+    [vec![Block::Paragraph(tuple), Block::List(parts)], lines(grammar, context)].concat()
 }
 
 pub(super) struct FromGrammar<'a>(pub &'a Grammar);
@@ -144,21 +153,26 @@ impl Lesson for FromGrammar<'_> {
 pub(super) struct ToGrammar {
     reading: Reading,
     from_regex: bool,
+    picture: Picture,
 }
 
 impl ToGrammar {
-    pub fn new(input: &Language, stage: &Stage) -> Result<Self> {
-        let reading = read_off(input, &stage.small)?;
+    pub fn new(input: &Made, stage: &Stage) -> Result<Self> {
+        let reading = read_off(&input.language, &stage.small)?;
         at_most(reading.nfa.state_count(), MAX_DRAWN_STATES)?;
-        Ok(Self { reading, from_regex: matches!(input, Language::Regex(_)) })
+        let picture = match input.language {
+            Language::Dfa(_) | Language::Nfa(_) => Picture::of(&input.language, &input.layout, stage.context),
+            _ => Picture::of_nfa(&reading.nfa, stage.context),
+        };
+        Ok(Self { reading, from_regex: matches!(input.language, Language::Regex(_)), picture })
     }
 
     fn method(&self, context: &Context) -> Text {
         let Reading { nfa, grammar, states } = &self.reading;
         let source = if self.from_regex { "Take the regex's Glushkov NFA. " } else { "" };
         let rules =
-            text!["An edge from ", maths("P"), " to ", maths("Q"), " on ", maths("x"), " gives ", maths("P → xQ")];
-        let ends = text![", and an accepting ", maths("P"), " gives ", maths("P → "), context.epsilon(), "."];
+            text!["An edge from ", maths("X"), " to ", maths("Y"), " on ", maths("σ"), " gives ", maths("X → σY")];
+        let ends = text![", and an accepting ", maths("X"), " gives ", maths("X → "), context.epsilon(), "."];
         let renamed = states.iter().enumerate().filter_map(|(number, state)| {
             let (old, new) = (nfa.names().name((*state)?), &grammar.nonterminals[number]);
             (!old.eq_ignore_ascii_case(new)).then(|| text![Text::new().state(new), " for ", Text::new().state(old)])
@@ -190,7 +204,7 @@ impl Lesson for ToGrammar {
 
     fn steps(&self, stage: &Stage, film: &mut Film) -> Result<()> {
         let (Reading { nfa, grammar, states }, context) = (&self.reading, stage.context);
-        let picture = Picture::of_nfa(nfa, context);
+        let picture = &self.picture;
         film.add(|| {
             (self.method(context), beside([picture.plain().blocks(), vec![rules(grammar, context, |_| Mark::Hidden)]]))
         });
@@ -206,7 +220,7 @@ impl Lesson for ToGrammar {
                         text!["Nothing is accepted from ", state, ", so its rule derives no word: "]
                     }
                     Some((state, true)) if edges.is_empty() => text![state, " accepts, which gives "],
-                    Some((state, true)) => text!["The edges from ", state, ", and its accepting, give "],
+                    Some((state, true)) => text![state, " accepts, and with its edges that gives "],
                     Some((state, false)) => text![
                         agree(edges.len(), "The edge from ", "The edges from "),
                         state,

@@ -132,18 +132,24 @@ impl<'a> Stage<'a> {
         Self { made, context, small }
     }
 
-    pub fn nfa(&self, input: &Language, style: Style) -> Result<Input<Nfa>> {
-        let Made { language, layout } = nfa_of(input, style, &self.small)?;
+    pub fn nfa(&self, input: &Made, style: Style) -> Result<Input<Nfa>> {
+        let converted = !matches!(input.language, Language::Nfa(_) | Language::Dfa(_));
+        let Made { language, layout } =
+            if converted { nfa_of(&input.language, style, &self.small)? } else { input.clone() };
         let automaton = language.to_nfa(&self.small)?;
         at_most(automaton.state_count(), MAX_EXPLAINED_STATES)?;
-        let converted = !matches!(input, Language::Nfa(_) | Language::Dfa(_));
         Ok(Input { automaton, picture: Picture::of(&language, &layout, self.context), converted })
     }
 
-    pub fn dfa(&self, input: &Language) -> Result<Input<Dfa>> {
-        let automaton = input.to_dfa(&self.small)?;
-        let picture = Picture::of(&Language::Dfa(automaton.clone()), &Layout::default(), self.context);
-        Ok(Input { automaton, picture, converted: !matches!(input, Language::Dfa(_)) })
+    pub fn dfa(&self, input: &Made) -> Result<Input<Dfa>> {
+        let automaton = input.language.to_dfa(&self.small)?;
+        let converted = !matches!(input.language, Language::Dfa(_));
+        let layout = if converted { &Layout::default() } else { &input.layout };
+        Ok(Input {
+            picture: Picture::of(&Language::Dfa(automaton.clone()), layout, self.context),
+            automaton,
+            converted,
+        })
     }
 
     fn regex(&self, input: &Language) -> Result<Regex> {
@@ -231,24 +237,26 @@ fn inputs(construction: &Construction) -> (Vec<&Language>, Option<Form>) {
         C::Union { left: left @ Written(_), right: right @ Written(_) }
         | C::Concat { left: left @ Written(_), right: right @ Written(_) } => (vec![left, right], None),
         C::Union { left, right } | C::Concat { left, right } => (vec![left, right], Some(Form::Nfa)),
-        C::Product { left, right, .. } => (vec![left, right], Some(Form::Dfa)),
+        C::Product { left, right, .. } => (vec![&left.language, &right.language], Some(Form::Dfa)),
         C::Star { input: input @ Written(_) }
         | C::Reverse { input: input @ Written(_) }
-        | C::ToGrammar { input: input @ Written(_) }
+        | C::ToGrammar { input: Made { language: input @ Written(_), .. } }
         | C::ToNfa { input, .. } => (vec![input], None),
         C::Thompson { input, .. }
         | C::Glushkov { input }
         | C::Derivative { input, .. }
         | C::Derivatives { input }
         | C::Simplify { input } => (vec![input], Some(Form::Regex)),
+        C::Star { input } | C::Reverse { input } => (vec![input], Some(Form::Nfa)),
         C::RemoveEpsilon { input, .. }
         | C::Determinize { input, .. }
         | C::ToGrammar { input }
-        | C::Star { input }
-        | C::Reverse { input }
         | C::Trim { input }
-        | C::Rename { input } => (vec![input], Some(Form::Nfa)),
-        C::Minimize { input, .. } | C::Complement { input } | C::Complete { input } => (vec![input], Some(Form::Dfa)),
-        C::ToGnfa { input } | C::Eliminate { input, .. } | C::ToRegex { input, .. } => (vec![input], Some(Form::Gnfa)),
+        | C::Rename { input } => (vec![&input.language], Some(Form::Nfa)),
+        C::Minimize { input, .. } | C::Complement { input } | C::Complete { input } => {
+            (vec![&input.language], Some(Form::Dfa))
+        }
+        C::ToGnfa { input } => (vec![input], Some(Form::Gnfa)),
+        C::Eliminate { input, .. } | C::ToRegex { input, .. } => (vec![&input.language], Some(Form::Gnfa)),
     }
 }

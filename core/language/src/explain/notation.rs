@@ -129,20 +129,18 @@ pub(super) fn set(names: &Names, states: &[State]) -> Text {
     state_set(names.sorted(states.iter().copied().take(MAX_LISTED + 1)))
 }
 
-pub(super) fn meaning(names: &Names, state: State) -> Option<Text> {
-    Some(match names.meaning(state)? {
-        Meaning::Set(members) => state_set(members),
-        Meaning::Text(regex) => Text::new().regex(regex),
-        pair => Text::new().state(pair.to_string()),
-    })
-}
-
-/// `D1 = {q0,q1}`, or just the name of a state with no meaning.
-pub(super) fn defined(names: &Names, state: State) -> Text {
-    meaning(names, state).map_or_else(|| name(names, state), |meaning| text![name(names, state), " = ", meaning])
-}
-
 impl Context<'_> {
+    /// `D1 = {q0,q1}`, or just the name of a state with no meaning.
+    pub(super) fn defined(&self, names: &Names, state: State) -> Text {
+        let meaning = match names.meaning_in(state, self.notation) {
+            None => return name(names, state),
+            Some(Meaning::Set(members)) => state_set(members),
+            Some(Meaning::Text(regex)) => Text::new().regex(regex),
+            Some(pair) => Text::new().state(pair.to_string()),
+        };
+        text![name(names, state), " = ", meaning]
+    }
+
     pub(super) fn epsilon(&self) -> Text {
         maths(self.notation.epsilon)
     }

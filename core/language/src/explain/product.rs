@@ -2,13 +2,14 @@
 
 use automata_display::{Block, Document, Mark, Text};
 use automata_theory::product::{self, Operation, Pair, Steps};
-use automata_theory::{Dfa, Language, Result, State, Symbol};
+use automata_theory::{Dfa, Result, State, Symbol};
 
 use super::discovery::{self, MAX_ROWS, Source};
 use super::film::Film;
 use super::lesson::{Input, Lesson, Stage};
 use super::picture::beside;
 use super::tables::columns;
+use crate::construction::Made;
 
 pub(super) struct Product {
     inputs: [Input<Dfa>; 2],
@@ -17,9 +18,9 @@ pub(super) struct Product {
 }
 
 impl Product {
-    pub fn new(left: &Language, right: &Language, operation: Operation, stage: &Stage) -> Result<Self> {
+    pub fn new(left: &Made, right: &Made, operation: Operation, stage: &Stage) -> Result<Self> {
         let mut inputs = [stage.dfa(left)?, stage.dfa(right)?];
-        (inputs[0].automaton, inputs[1].automaton) = left.aligned_dfas(right, &stage.small)?;
+        (inputs[0].automaton, inputs[1].automaton) = left.language.aligned_dfas(&right.language, &stage.small)?;
         let steps =
             product::steps(&inputs[0].automaton, &inputs[1].automaton, operation, MAX_ROWS, stage.context.budget)?;
         Ok(Self { inputs, operation, steps })
@@ -45,8 +46,8 @@ impl Product {
 impl Lesson for Product {
     fn working(&self, stage: &Stage) -> Result<Document> {
         let rule = text!["The product runs both DFAs at once. A pair accepts if ", self.acceptance(stage), "."];
-        let table = vec![Block::Paragraph(rule), discovery::table(self, stage)?];
-        Ok([beside(self.inputs.iter().map(Input::introduction)), table, stage.bare_result()].concat())
+        let inputs = beside(self.inputs.iter().map(Input::introduction));
+        Ok([inputs, vec![Block::Paragraph(rule)], discovery::working(self, stage)?].concat())
     }
 
     fn steps(&self, stage: &Stage, film: &mut Film) -> Result<()> {

@@ -11,6 +11,9 @@ use super::notation::{agree, maths, name, set};
 use super::picture::edges_on;
 use super::tables::nfa_columns;
 
+/// A sentence calls a larger set by its name.
+const MAX_REPEATED_SET: usize = 5;
+
 pub(super) struct Subsets {
     input: Input<Nfa>,
     steps: Steps,
@@ -34,8 +37,8 @@ impl Subsets {
 
 impl Lesson for Subsets {
     fn working(&self, stage: &Stage) -> Result<Document> {
-        let table = vec![Block::Heading("Subset construction".into()), discovery::table(self, stage)?];
-        Ok([self.input.introduction(), table, stage.bare_result()].concat())
+        let heading = vec![Block::Heading("Subset construction".into())];
+        Ok([self.input.introduction(), heading, discovery::working(self, stage)?].concat())
     }
 
     fn steps(&self, stage: &Stage, film: &mut Film) -> Result<()> {
@@ -64,7 +67,11 @@ impl Source for Subsets {
         let (nfa, (moved, closure)) = (&self.input.automaton, self.outcome(from, column[0]));
         let symbols = stage.context.symbols(nfa.alphabet(), column);
         let symbols = if symbols.plain().contains(", ") { text!["any of ", symbols] } else { symbols };
-        let sentence = text![maths("move"), "(", self.meaning(from, stage), ", ", symbols, ") = ", self.set(moved)];
+        let source = match stage.made.language.names() {
+            Some(names) if self.steps.sets[from.index()].len() > MAX_REPEATED_SET => name(names, from),
+            _ => self.meaning(from, stage),
+        };
+        let sentence = text![maths("move"), "(", source, ", ", symbols, ") = ", self.set(moved)];
         if moved.is_empty() || !nfa.has_epsilon_edges() {
             return sentence;
         }

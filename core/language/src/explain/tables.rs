@@ -3,7 +3,7 @@
 use automata_display::{Block, Cell, Document, Mark, Table, Text};
 use automata_theory::{Alphabet, Language, Names, Nfa, Result, State, Symbol};
 
-use super::notation::{defined, maths, name, set, state_set};
+use super::notation::{maths, name, set, state_set};
 use super::{Context, Form, conversion, grammar};
 
 const MAX_ROWS: usize = 200;
@@ -50,7 +50,7 @@ pub fn transition_table(language: &Language, context: &Context) -> Result<Docume
             let names = dfa.names();
             let columns =
                 columns(alphabet, |a, b| names.states().take(MAX_ROWS).all(|q| dfa.next(q, a) == dfa.next(q, b)));
-            table(names, header(&columns), |state| {
+            table(names, header(&columns), context, |state| {
                 let cells =
                     columns.iter().map(|column| dfa.next(state, column[0]).map_or_else(no_edge, |to| name(names, to)));
                 (marker(state == dfa.start(), dfa.is_accepting(state)), cells.collect())
@@ -61,14 +61,14 @@ pub fn transition_table(language: &Language, context: &Context) -> Result<Docume
             let epsilon = nfa.has_epsilon_edges().then_some(None);
             let labels: Vec<Option<Symbol>> = columns.iter().map(|column| Some(column[0])).chain(epsilon).collect();
             let header = [header(&columns), Vec::from_iter(epsilon.map(|_| context.epsilon()))].concat();
-            table(nfa.names(), header, |state| {
+            table(nfa.names(), header, context, |state| {
                 let cells = labels.iter().map(|&label| set(nfa.names(), &nfa.move_on(&[state], label)));
                 (marker(nfa.starts().binary_search(&state).is_ok(), nfa.is_accepting(state)), cells.collect())
             })
         }
         Language::Gnfa(gnfa) => {
             let targets: Vec<State> = gnfa.names.states().filter(|&to| to != gnfa.start).take(MAX_ROWS).collect();
-            table(&gnfa.names, targets.iter().map(|&to| name(&gnfa.names, to)).collect(), |from| {
+            table(&gnfa.names, targets.iter().map(|&to| name(&gnfa.names, to)).collect(), context, |from| {
                 let cells = targets.iter().map(|&to| match gnfa.edges.get(&(from, to)) {
                     Some(&label) if gnfa.arena.size(label) > 1000 => "(too long to show)".into(),
                     _ => gnfa.label(from, to).map_or_else(|| maths("∅"), |label| context.regex(&label)),
@@ -83,11 +83,11 @@ pub fn transition_table(language: &Language, context: &Context) -> Result<Docume
     }])
 }
 
-fn table(names: &Names, header: Vec<Text>, row: impl Fn(State) -> (Text, Vec<Text>)) -> Block {
+fn table(names: &Names, header: Vec<Text>, context: &Context, row: impl Fn(State) -> (Text, Vec<Text>)) -> Block {
     let shown = MAX_ROWS.min(200_000 / (header.len() + 1)).max(1);
     let rows = names.states().take(shown).map(|state| {
         let (marker, cells) = row(state);
-        marked_row([marker, defined(names, state)].into_iter().chain(cells), Mark::Plain)
+        marked_row([marker, context.defined(names, state)].into_iter().chain(cells), Mark::Plain)
     });
     Block::Table(Table {
         rows: rows.collect(),

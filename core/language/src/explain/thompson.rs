@@ -46,8 +46,7 @@ impl Lesson for Thompson {
             open.push(piece);
             built = built.states(own, Mark::Plain).edges(edges, Mark::Plain);
             let ends: Vec<State> = open.iter().flat_map(|piece| piece.ends.iter().copied()).collect();
-            // In the Dragon Book's style a piece may begin at the end of the one before.
-            let ends: Vec<State> = ends.into_iter().filter(|&end| nfa_is_open_at(end, &open)).collect();
+            let ends: Vec<State> = ends.into_iter().filter(|&end| !is_shared(end, &open)).collect();
             film.add(|| {
                 let picture = built.clone().accepting(&ends).states(new, Mark::New).edges(edges, Mark::New);
                 let tree = tree.clone().map(|mut tree| {
@@ -72,8 +71,9 @@ impl Lesson for Thompson {
     }
 }
 
-fn nfa_is_open_at(end: State, open: &[&Piece]) -> bool {
-    !open.iter().any(|piece| piece.start == end && !piece.ends.contains(&end))
+/// In the Dragon Book's style, a piece may begin at the end of the one before.
+fn is_shared(end: State, open: &[&Piece]) -> bool {
+    open.iter().any(|piece| piece.start == end && !piece.ends.contains(&end))
 }
 
 fn operands(piece: &Piece) -> Vec<usize> {

@@ -48,7 +48,8 @@ impl Brief for Completion {
             let omits = text![names(result.names(), &lacking), agree(lacking.len(), " omits", " omit"), " some edges."];
             let picture = before.clone().states([dead], Mark::Hidden).states(lacking, Mark::Focus);
             frames.push((omits, picture.blocks()));
-            let adding = text!["Send them to a new state, ", name(result.names(), dead), ", which no symbol leaves."];
+            let adding =
+                text!["Send those edges to a new state, ", name(result.names(), dead), ", which no symbol leaves."];
             frames.push((adding, before.states([dead], Mark::New).arrows(into_dead, Mark::New).blocks()));
         } else {
             frames.push((text!["The DFA omits no edge, so it needs no new dead state."], before.blocks()));

@@ -29,9 +29,9 @@ pub fn tokens(lexer: &Lexer, symbols: &[String], scan: &Scan, context: &Context)
         if found.read_to > found.end {
             let back = counted(found.read_to - found.end, "symbol");
             remarks.push(text![
-                "read on to ",
+                "read on to “",
                 piece(found.start, found.read_to),
-                ", found no longer match, and backed up ",
+                "”, which no rule matches, and backed up ",
                 back
             ]);
         }

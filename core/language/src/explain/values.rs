@@ -1,12 +1,13 @@
 //! A language on its own: its diagram, its regex or its rules.
 
 use automata_display::MAX_DIAGRAM_STATES;
-use automata_display::{Block, Cell, Direction, Document, Figure, Labels, Layout, Mark, Table, Text, Tree, TreeNode};
+use automata_display::{Block, Cell, Direction, Document, Figure, Labels, Layout, Text, Tree, TreeNode};
 use automata_theory::regex::{Node, NodeId};
 use automata_theory::{Exhausted, Language, Names, Regex, Result};
 
-use super::notation::{counted, defined, maths, meaning};
+use super::notation::{counted, maths};
 use super::picture::{MAX_DRAWN_STATES, Picture, beside};
+use super::tables::plain_table;
 use super::{Context, grammar};
 
 const MAX_TREE_NODES: usize = 500;
@@ -19,14 +20,14 @@ pub fn language(language: &Language, layout: &Layout, context: &Context) -> Resu
     let picture = Picture::labelled(language, layout, Labels::Auto, context);
     let Some(diagram) = picture.diagram() else { return Ok(summary(language, names)) };
     let shows_names = names.states().all(|state| diagram.nodes[state.index()].label.plain() == names.name(state));
-    Ok(beside([picture.blocks(), if shows_names { key(names) } else { vec![] }]))
+    Ok(beside([picture.blocks(), if shows_names { key(names, context) } else { vec![] }]))
 }
 
 /// For when the working has already said what the states mean.
 pub(super) fn without_key(language: &Language, layout: &Layout, context: &Context) -> Document {
     match (language, language.names()) {
         (Language::Regex(regex), _) => vec![Block::Paragraph(context.regex(regex))],
-        (Language::Grammar(rules), _) => vec![grammar::rules(rules, context, |_| Mark::Plain)],
+        (Language::Grammar(rules), _) => grammar::lines(rules, context),
         (_, names) => match Picture::labelled(language, layout, Labels::Auto, context).blocks() {
             blocks if blocks.is_empty() => names.map(|names| summary(language, names)).unwrap_or_default(),
             blocks => blocks,
@@ -35,12 +36,13 @@ pub(super) fn without_key(language: &Language, layout: &Layout, context: &Contex
 }
 
 /// What each state means; nothing if none has a meaning.
-pub(super) fn key(names: &Names) -> Document {
-    let states = names.states().take(MAX_DRAWN_STATES).filter(|&state| meaning(names, state).is_some());
-    let entries: Vec<Cell> = states.map(|state| defined(names, state).into()).collect();
+pub(super) fn key(names: &Names, context: &Context) -> Document {
+    let states = names.states().take(MAX_DRAWN_STATES).filter(|&state| names.meaning(state).is_some());
+    let entries: Vec<Cell> = states.map(|state| context.defined(names, state).into()).collect();
     let height = entries.len().div_ceil(entries.len().div_ceil(KEY_ROWS).max(1));
-    let rows: Vec<_> = (0..height).map(|row| entries[row..].iter().step_by(height).cloned().collect()).collect();
-    if rows.is_empty() { vec![] } else { vec![Block::Table(Table { rows, ..Table::default() })] }
+    let rows: Vec<Vec<Cell>> =
+        (0..height).map(|row| entries[row..].iter().step_by(height).cloned().collect()).collect();
+    rows.first().map(Vec::len).map(|columns| plain_table(vec![], rows, columns)).into_iter().collect()
 }
 
 fn summary(language: &Language, names: &Names) -> Document {

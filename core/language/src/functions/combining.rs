@@ -61,7 +61,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: &[required("L")],
         summary: "The other words over L's alphabet: the DFA is completed, and its accepting states are flipped.",
         example: "complement(minimize(/ab*/))",
-        call: |call| call.construct(Construction::Complement { input: call.language("L")? }),
+        call: |call| call.construct(Construction::Complement { input: call.made("L")? }),
     },
     Function {
         name: "over",
@@ -75,26 +75,26 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: &[required("D")],
         summary: "The DFA with its dead state written out, so that no edge is omitted.",
         example: "complete(minimize(/ab/))",
-        call: |call| call.construct(Construction::Complete { input: call.language("D")? }),
+        call: |call| call.construct(Construction::Complete { input: call.made("D")? }),
     },
     Function {
         name: "trim",
         parameters: &[required("M")],
         summary: "The automaton without the states that are unreachable or from which nothing is accepted.",
         example: "dfa D { start p; accept q; p -a-> q -a-> trap -a-> trap }\ntrim(D)",
-        call: |call| call.construct(Construction::Trim { input: call.language("M")? }),
+        call: |call| call.construct(Construction::Trim { input: call.made("M")? }),
     },
     Function {
         name: "rename",
         parameters: &[required("M")],
         summary: "The automaton with its states named q0, q1, … in breadth-first order.",
         example: "rename(minimize(/ab*/))",
-        call: |call| call.construct(Construction::Rename { input: call.language("M")? }),
+        call: |call| call.construct(Construction::Rename { input: call.made("M")? }),
     },
 ];
 
 fn product(call: &mut Call, operation: Operation) -> Outcome<Value> {
-    call.construct(Construction::Product { left: call.language("A")?, right: call.language("B")?, operation })
+    call.construct(Construction::Product { left: call.made("A")?, right: call.made("B")?, operation })
 }
 
 fn over(call: &mut Call) -> Outcome<Value> {

@@ -51,7 +51,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: &[required("M")],
         summary: "An NFA on the same states with no ε-edges, from the ε-closures.",
         example: "nfa N { start p; accept q; p -a-> p -ε-> q -b-> q }\nremove_epsilon(N)",
-        call: |call| call.construct(Construction::RemoveEpsilon { input: call.language("M")?, style: style(call) }),
+        call: |call| call.construct(Construction::RemoveEpsilon { input: call.made("M")?, style: style(call) }),
     },
     Function {
         name: "determinize",
@@ -60,7 +60,7 @@ pub const FUNCTIONS: &[Function] = &[
         example: "nfa N { start p; accept r; p -a,b-> p -a-> q -b-> r }\ndeterminize(N)",
         call: |call| {
             let dead = call.flag("dead")?.unwrap_or(false);
-            call.construct(Construction::Determinize { input: call.language("L")?, dead, style: style(call) })
+            call.construct(Construction::Determinize { input: call.made("L")?, dead, style: style(call) })
         },
     },
     Function {
@@ -71,7 +71,7 @@ pub const FUNCTIONS: &[Function] = &[
         call: |call| {
             let method =
                 call.choice("method", &[Method::Partition, Method::Table, Method::Brzozowski])?.unwrap_or_default();
-            call.construct(Construction::Minimize { input: call.language("L")?, method, dead: call.flag("dead")? })
+            call.construct(Construction::Minimize { input: call.made("L")?, method, dead: call.flag("dead")? })
         },
     },
     Function {
@@ -92,7 +92,7 @@ pub const FUNCTIONS: &[Function] = &[
         call: |call| {
             let (made, names) = call.automaton("G")?;
             let state = removable(call, &call.get("state"), &made.language, &names)?;
-            call.construct(Construction::Eliminate { input: made.language, state })
+            call.construct(Construction::Eliminate { input: made, state })
         },
     },
     Function {
@@ -107,7 +107,7 @@ pub const FUNCTIONS: &[Function] = &[
         parameters: &[required("L")],
         summary: "A right-linear grammar, with a nonterminal for each state.",
         example: "dfa D { start S; accept A; S -a-> S -b-> A }\nto_grammar(D)",
-        call: |call| call.construct(Construction::ToGrammar { input: call.language("L")? }),
+        call: |call| call.construct(Construction::ToGrammar { input: call.made("L")? }),
     },
     Function {
         name: "to_nfa",
@@ -153,7 +153,7 @@ fn removable(call: &Call, given: &Given, automaton: &Language, names: &Names) ->
 fn to_regex(call: &mut Call) -> Outcome<Value> {
     let simplify = call.flag("simplify")?.unwrap_or(true);
     let Some(given) = call.option("order") else {
-        return call.construct(Construction::ToRegex { input: call.language("L")?, order: Vec::new(), simplify });
+        return call.construct(Construction::ToRegex { input: call.made("L")?, order: Vec::new(), simplify });
     };
     let (made, names) = call.automaton("L")?;
     let mut order = Vec::new();
@@ -167,5 +167,5 @@ fn to_regex(call: &mut Call) -> Outcome<Value> {
         }
         order.push(state);
     }
-    call.construct(Construction::ToRegex { input: made.language, order, simplify })
+    call.construct(Construction::ToRegex { input: made, order, simplify })
 }

@@ -3,16 +3,23 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use automata_display::{Arrow, Diagram, Mark, Node, Text};
-use automata_theory::State;
+use automata_display::{Arrow, Diagram, Layout, Mark, Node, Text};
+use automata_theory::thompson::Style;
+use automata_theory::{Language, Result, State};
 
 use super::{Eliminations, Labels};
+use crate::explain::lesson::Stage;
 use crate::explain::picture::Picture;
 
 /// Longer labels make a picture too wide to read.
 const MAX_LABEL_LENGTH: usize = 120;
 const MAX_ROOMY_ARROWS: usize = 14;
 const MAX_ROOMY_LENGTH: usize = 100;
+
+/// From centre to centre, in points.
+const STATE_GAP: f64 = 56.0;
+
+type Point = (f64, f64);
 
 #[derive(Clone)]
 pub(super) struct Canvas {
@@ -26,8 +33,38 @@ fn length(label: &Text) -> usize {
     label.plain().chars().count()
 }
 
+/// Where the states are in a Thompson NFA's own diagram, with the new ones to its left and right.
+pub(super) fn familiar_places(eliminations: &Eliminations, stage: &Stage) -> Result<Option<Vec<Point>>> {
+    if matches!(eliminations.input.language, Language::Gnfa(_)) {
+        return Ok(None);
+    }
+    let input = stage.nfa(eliminations.input, Style::default())?;
+    let diagram = input.picture.diagram().filter(|diagram| matches!(diagram.layout, Layout::Thompson(_)));
+    Ok(diagram.map(|diagram| {
+        let centres = diagram.centres();
+        let (left, level) = centres[input.automaton.starts()[0].index()];
+        let right = centres.iter().map(|centre| centre.0).fold(left, f64::max);
+        [vec![(left - STATE_GAP, level)], centres, vec![(right + STATE_GAP, level)]].concat()
+    }))
+}
+
 impl Canvas {
-    pub fn new(eliminations: &Eliminations, moments: RangeInclusive<usize>) -> Self {
+    /// A canvas for each removal, and one for the end. They are all the same, unless room for every edge that
+    /// ever exists would crowd the picture. Then each has its own edges, and the states keep their places.
+    pub fn for_each_removal(eliminations: &Eliminations, stage: &Stage) -> Result<Vec<Self>> {
+        let last = eliminations.removals.len();
+        let familiar = familiar_places(eliminations, stage)?;
+        let shared = Self::new(eliminations, 0..=last, familiar.as_deref());
+        if shared.is_roomy() {
+            return Ok(vec![shared; last + 1]);
+        }
+        let first = || Self::new(eliminations, 0..=last.min(1), None).picture.diagram().map(Diagram::centres);
+        let places = familiar.or_else(first);
+        Ok((0..=last).map(|now| Self::new(eliminations, now..=last.min(now + 1), places.as_deref())).collect())
+    }
+
+    /// `places` has a centre for every state of the GNFA.
+    pub fn new(eliminations: &Eliminations, moments: RangeInclusive<usize>, places: Option<&[Point]>) -> Self {
         let gnfa = &eliminations.gnfa;
         let order: Vec<State> = eliminations.removals.iter().map(|removal| removal.state).collect();
         let states: Vec<State> =
@@ -54,14 +91,17 @@ impl Canvas {
         let diagram = Diagram {
             nodes: states.iter().map(node).collect(),
             arrows: longest.iter().map(arrow).collect(),
-            ..Diagram::default()
+            layout: places.filter(|_| states.len() > 2).map_or_else(Layout::default, |places| {
+                Layout::Positions(states.iter().map(|state| places[state.index()]).collect())
+            }),
+            title: None,
         };
         let fits = longest.values().all(|label| length(label) <= MAX_LABEL_LENGTH);
         Self { picture: Picture::new(fits.then_some(diagram), states), order }
     }
 
     /// Whether the room kept for other moments leaves the picture clear.
-    pub fn is_roomy(&self) -> bool {
+    fn is_roomy(&self) -> bool {
         self.picture.diagram().is_some_and(|diagram| {
             let text: usize = diagram.arrows.iter().map(|arrow| length(&arrow.label)).sum();
             diagram.arrows.len() <= MAX_ROOMY_ARROWS && text <= MAX_ROOMY_LENGTH

@@ -17,8 +17,8 @@ use super::lesson::{Lesson, Stage, at_most};
 use super::notation::{counted, maths, name, names};
 use super::picture::{MAX_DRAWN_STATES, beside};
 use super::tables::{headings, marked_row, plain_table};
-use crate::construction::{in_gnfa, laws};
-use drawing::Canvas;
+use crate::construction::{Made, in_gnfa, laws};
+use drawing::{Canvas, familiar_places};
 pub(super) use normalization::Normalization;
 
 const MAX_PATHS: usize = 400;
@@ -44,7 +44,7 @@ struct Removal {
 }
 
 pub(super) struct Eliminations<'a> {
-    input: &'a Language,
+    input: &'a Made,
     gnfa: Arc<Gnfa>,
     removals: Vec<Removal>,
     /// Before each removal, and after the last.
@@ -52,19 +52,25 @@ pub(super) struct Eliminations<'a> {
 }
 
 impl<'a> Eliminations<'a> {
-    pub fn of_one(input: &'a Language, state: State, stage: &Stage) -> Result<Self> {
-        Self::new(input, input.to_gnfa(&stage.small)?, &[in_gnfa(input, state)], Laws::Full, stage.context)
+    pub fn of_one(input: &'a Made, state: State, stage: &Stage) -> Result<Self> {
+        Self::new(
+            input,
+            input.language.to_gnfa(&stage.small)?,
+            &[in_gnfa(&input.language, state)],
+            Laws::Full,
+            stage.context,
+        )
     }
 
-    pub fn of_all(input: &'a Language, first: &[State], simplify: bool, stage: &Stage) -> Result<Self> {
-        let gnfa = input.to_gnfa(&stage.small)?;
+    pub fn of_all(input: &'a Made, first: &[State], simplify: bool, stage: &Stage) -> Result<Self> {
+        let gnfa = input.language.to_gnfa(&stage.small)?;
         at_most(gnfa.names.len(), MAX_DRAWN_STATES)?;
-        let first: Vec<State> = first.iter().map(|&state| in_gnfa(input, state)).collect();
+        let first: Vec<State> = first.iter().map(|&state| in_gnfa(&input.language, state)).collect();
         let order = order(&gnfa, &first, laws(simplify), stage.context.budget)?;
         Self::new(input, gnfa, &order, laws(simplify), stage.context)
     }
 
-    fn new(input: &'a Language, gnfa: Arc<Gnfa>, order: &[State], laws: Laws, context: &Context) -> Result<Self> {
+    fn new(input: &'a Made, gnfa: Arc<Gnfa>, order: &[State], laws: Laws, context: &Context) -> Result<Self> {
         at_most(gnfa.edges.len(), MAX_PATHS)?;
         let mut elimination = Elimination::new(&gnfa, laws);
         let written = |regex: Regex| {
@@ -122,21 +128,19 @@ impl<'a> Eliminations<'a> {
         if rows.is_empty() { vec![] } else { vec![plain_table(marked_row(header, Mark::Plain), rows, 1)] }
     }
 
-    fn announcement(&self, removal: &Removal, context: &Context) -> Text {
-        let (state, count) = (self.name(removal.state), removal.paths.len());
-        let paths = match count {
-            0 => return text!["Remove ", state, ". No path leads through it, so it just goes."],
-            1 => text!["The one path through it becomes an edge "],
-            _ => text!["Each of the ", counted(count, "path"), " through it becomes an edge "],
-        };
-        text![
-            "Remove ",
-            state,
-            ". ",
-            paths,
-            formula(context),
-            ": in, round the loop, and out; or the edge that was there."
-        ]
+    /// The formula is spelt out the first time that it is used.
+    fn announcement(&self, number: usize, context: &Context) -> Text {
+        let (state, count) = (self.name(self.removals[number].state), self.removals[number].paths.len());
+        if count == 0 {
+            return text!["Remove ", state, ". No path leads through it, so it just goes."];
+        }
+        let paths = text!["Remove ", state, ", which has ", counted(count, "path"), " through it."];
+        if self.removals[..number].iter().any(|earlier| !earlier.paths.is_empty()) {
+            return paths;
+        }
+        let parts =
+            text![maths("R₁"), " leads in, ", maths("R₂"), " loops, ", maths("R₃"), " leads out, and ", maths("R₄")];
+        text![paths, " A path becomes an edge ", formula(context), ", where ", parts, " is the edge that was there."]
     }
 
     fn removal_frames(&self, number: usize, canvas: &Canvas, by_path: bool, context: &Context, film: &mut Film) {
@@ -146,7 +150,7 @@ impl<'a> Eliminations<'a> {
             let touching = labels.keys().copied().filter(|&(from, to)| from == state || to == state);
             let picture = canvas.showing(number, &labels).states([state], Mark::Bad).arrows(touching, Mark::Focus);
             (
-                self.announcement(removal, context),
+                self.announcement(number, context),
                 [picture.blocks(), self.table(removal, context, |_| Mark::Hidden)].concat(),
             )
         });
@@ -209,16 +213,18 @@ impl Lesson for Eliminations<'_> {
         let context = stage.context;
         if Self::is_single(stage) {
             let removal = &self.removals[0];
-            let sentence = vec![Block::Paragraph(self.announcement(removal, context))];
+            let sentence = vec![Block::Paragraph(self.announcement(0, context))];
             return Ok([sentence, self.table(removal, context, |_| Mark::Plain), stage.result()?].concat());
         }
         let order: Vec<State> = self.removals.iter().map(|removal| removal.state).collect();
         let title = if order.is_empty() { text![] } else { text![", in the order ", names(&self.gnfa.names, &order)] };
         let mut document = vec![Block::Heading(text!["State elimination", title])];
-        let pictures: Vec<Document> = (0..self.moments.len().min(MAX_PICTURED_REMOVALS + 1))
-            .map(|moment| Canvas::new(self, moment..=moment).showing(moment, &self.moments[moment]).blocks())
-            .collect();
-        if self.removals.len() <= MAX_PICTURED_REMOVALS && pictures.iter().all(|picture| !picture.is_empty()) {
+        let picture = |now, places| Canvas::new(self, now..=now, places).showing(now, &self.moments[now]).blocks();
+        let is_short = self.removals.len() <= MAX_PICTURED_REMOVALS;
+        let pictures: Vec<Document> =
+            (0..self.moments.len()).filter(|_| is_short).map(|now| picture(now, None)).collect();
+        let familiar = familiar_places(self, stage)?;
+        if is_short && pictures.iter().all(|picture| !picture.is_empty()) {
             let captions =
                 std::iter::once(text!["The GNFA:"]).chain(order.iter().map(|&q| text!["Without ", self.name(q), ":"]));
             document.extend(beside(
@@ -231,7 +237,7 @@ impl Lesson for Eliminations<'_> {
                 let heads = std::iter::once(self.name(removal.state)).chain(std::iter::repeat(text![]));
                 heads.zip(edges).map(|(head, [edge, label])| marked_row([head, edge, label], Mark::Plain))
             });
-            document.extend(pictures.into_iter().next().unwrap_or_default());
+            document.extend(picture(0, familiar.as_deref()));
             document.push(plain_table(headings(["Remove", "New edge", "Label"]), rows.collect(), 1));
         }
         Ok([document, stage.result()?].concat())
@@ -239,12 +245,9 @@ impl Lesson for Eliminations<'_> {
 
     fn steps(&self, stage: &Stage, film: &mut Film) -> Result<()> {
         let (context, last) = (stage.context, self.removals.len());
-        // One layout for all the frames, unless room for every edge that ever exists would crowd it.
-        let shared = Some(Canvas::new(self, 0..=last)).filter(Canvas::is_roomy);
-        let canvas =
-            |moment: usize| shared.clone().unwrap_or_else(|| Canvas::new(self, moment..=(moment + 1).min(last)));
-        if !matches!(self.input, Language::Gnfa(_)) {
-            let picture = canvas(0).showing(0, &self.moments[0]);
+        let canvases = Canvas::for_each_removal(self, stage)?;
+        if !matches!(self.input.language, Language::Gnfa(_)) {
+            let picture = canvases[0].showing(0, &self.moments[0]);
             film.add(|| {
                 (
                     normalization::summary(&self.gnfa, context),
@@ -254,7 +257,7 @@ impl Lesson for Eliminations<'_> {
         }
         let by_path = self.removals.iter().map(|removal| removal.paths.len()).sum::<usize>() <= MAX_PATH_FRAMES;
         for number in 0..last {
-            self.removal_frames(number, &canvas(number), by_path, context, film);
+            self.removal_frames(number, &canvases[number], by_path, context, film);
         }
         if let Language::Regex(regex) = &stage.made.language {
             film.add(|| {
@@ -270,7 +273,7 @@ impl Lesson for Eliminations<'_> {
                 ];
                 (
                     sentence,
-                    canvas(last)
+                    canvases[last]
                         .showing(last, &self.moments[last])
                         .arrows(is_joined.then_some(ends), Mark::Good)
                         .blocks(),

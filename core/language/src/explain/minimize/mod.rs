@@ -10,7 +10,7 @@ use automata_theory::{Dfa, Result, State};
 
 use super::film::Film;
 use super::lesson::{Input, Lesson, Stage, at_most};
-use super::notation::{agree, counted, defined, listed, names, state_set};
+use super::notation::{agree, counted, listed, names, state_set};
 use super::picture::{MAX_DRAWN_STATES, Picture, beside};
 use super::values;
 
@@ -49,7 +49,7 @@ impl Lesson for Minimization {
             Method::Brzozowski => reversals::working(&subject)?,
         });
         let minimal = stage.made_dfa()?;
-        let states = listed(minimal.names().states().map(|state| defined(minimal.names(), state)));
+        let states = listed(minimal.names().states().map(|state| stage.context.defined(minimal.names(), state)));
         document.push(Block::Paragraph(text![
             "The minimal DFA has ",
             counted(minimal.state_count(), "state"),
@@ -128,7 +128,7 @@ impl Subject<'_> {
                 counted(minimal.state_count(), "state"),
                 "."
             ];
-            (sentence, beside([picture.blocks(), values::key(minimal.names())]))
+            (sentence, beside([picture.blocks(), values::key(minimal.names(), self.stage.context)]))
         });
         Ok(())
     }

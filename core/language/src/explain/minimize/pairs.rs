@@ -53,7 +53,7 @@ pub(super) fn steps(subject: &Subject, film: &mut Film) -> Result<()> {
     let later = pairs.iter().filter(|pair| pass(pair) > Some(0)).count();
     let together = |a: &Pair, b: &Pair| pass(a) == pass(b) && (later > MAX_PAIR_FRAMES || pass(a) == Some(0));
     let groups: Vec<&[Pair]> = pairs.chunk_by(together).collect();
-    let named = |(p, q): Pair| text!["(", subject.name(p), ", ", subject.name(q), ")"];
+    let named = |(p, q): Pair| Text::new().state(format!("({},{})", subject.spelling(p), subject.spelling(q)));
     for (number, &group) in groups.iter().enumerate() {
         film.add(|| {
             let order = |pair| groups.iter().position(|group| group.contains(&pair)).unwrap_or(usize::MAX);

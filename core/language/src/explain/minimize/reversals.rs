@@ -16,7 +16,10 @@ fn stages(subject: &Subject) -> Result<[(Text, Document); 4]> {
         Reversals::of(subject.total.dfa, &subject.stage.small)?;
     let size = |dfa: &Dfa| counted(dfa.state_count(), "state");
     let with_key = |dfa: &Dfa| {
-        beside([Picture::of(&dfa.clone().into(), &Layout::default(), context).blocks(), values::key(dfa.names())])
+        beside([
+            Picture::of(&dfa.clone().into(), &Layout::default(), context).blocks(),
+            values::key(dfa.names(), context),
+        ])
     };
     Ok([
         (
@@ -40,8 +43,9 @@ pub(super) fn steps(subject: &Subject, film: &mut Film) -> Result<()> {
     }
     let blocks = PairTable::fill(&subject.total, subject.stage.context.budget)?.blocks();
     film.add(|| {
-        let sentence =
-            text!["Two of the first DFA's states are in one block if their words lead to one state of the last."];
+        let sentence = text![
+            "Back in the first DFA, states share a block if the words that reach them reach one state of the last."
+        ];
         (sentence, subject.coloured(&blocks).blocks())
     });
     subject.merge(&blocks, film)

@@ -56,7 +56,7 @@ pub(super) fn steps(subject: &Subject, film: &mut Film) -> Result<()> {
         let blocks = rounds[0].blocks();
         let start = match blocks.count() {
             1 => text!["All the states agree on acceptance, so start with one block: "],
-            _ => text!["Start with two blocks, the accepting states and the others: "],
+            _ => text!["Start with two blocks, by whether a state accepts: "],
         };
         let sink = subject.about_sink().map(|sentence| text![" ", sentence]).unwrap_or_default();
         let sets = listed(blocks.members().iter().map(|block| subject.set(block)));
@@ -105,7 +105,14 @@ fn split(subject: &Subject, round: &Rounds, block: &[usize], splitters: &[Symbol
         text![subject.set(states), " to ", agree(destinations.len(), "block ", "blocks "), numbers]
     });
     let verbs = agree(splitters.len(), " splits ", " split ");
-    text![symbols(subject, splitters), verbs, subject.set(block), ", taking ", Text::join(moves, ", but "), "."]
+    text![
+        symbols(subject, splitters),
+        verbs,
+        subject.set(block),
+        ", taking ",
+        Text::join(moves, if parts.len() == 2 { ", but " } else { "; " }),
+        "."
+    ]
 }
 
 /// The diagram in colour, and a table of the block that each symbol takes each state to.
@@ -119,12 +126,12 @@ fn frame(subject: &Subject, round: &Rounds, focus: &[usize], splitters: &[Symbol
         let mut row = marked_row([marker(is_start, total.is_accepting(state)), subject.name(state)], Mark::Plain);
         row.insert(0, Cell::marked(text![own + 1], Mark::Group(own)));
         row.extend(columns.iter().map(|column| {
+            let target = total.next(state, column[0]);
             let mark = match (focus.contains(&state), splitters.contains(&column[0]) || splitters.is_empty()) {
-                (true, true) => Mark::Focus,
+                (true, true) => Mark::Group(blocks.block_of(target)),
                 (false, _) if !focus.is_empty() => Mark::Faded,
                 _ => Mark::Plain,
             };
-            let target = total.next(state, column[0]);
             Cell::marked(text![subject.name(target), " in ", blocks.block_of(target) + 1], mark)
         }));
         row
