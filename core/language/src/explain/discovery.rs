@@ -62,6 +62,12 @@ pub(super) fn steps(source: &dyn Source, stage: &Stage, film: &mut Film) -> Resu
             let mut with_edges = cells.clone().filter(|&cell| cells.len() == 1 || this.target(cell).is_some());
             let symbol = with_edges.next().filter(|_| with_edges.next().is_none()).map(|cell| this.place(cell).1[0]);
             let sentence = Text::join(cells.clone().map(|cell| this.sentence(cell)), " ");
+            let is_done = cells.end % width == 0;
+            let sentence = if is_done {
+                text![sentence, " Mark ", name(dfa.names(), State(row as u32)), " as done."]
+            } else {
+                sentence
+            };
             (sentence, this.frame(source.pictures(Some(State(row as u32)), symbol), cells, row))
         });
     }

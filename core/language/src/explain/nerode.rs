@@ -5,7 +5,7 @@ use automata_theory::{Classes, Dfa, Language, Pumping, Result, State, Symbol, Wo
 
 use super::Context;
 use super::notation::{agree, maths, name, word};
-use super::picture::{Picture, tape};
+use super::picture::{Picture, beside, tape};
 use super::tables::{headings, marked_row};
 
 /// With more classes, only their words are listed.
@@ -91,8 +91,10 @@ pub fn classes(Classes { dfa, representatives }: &Classes, context: &Context) ->
         "Each entry is the shortest suffix that puts just one of its row's and its column's words in the language."
     ];
     let table = Table { header: header.concat(), omitted_rows: count - rows.len(), rows, stub_columns: 2 };
-    Ok([Block::Paragraph(size), Block::Table(table)]
-        .into_iter()
-        .chain(is_separated.then_some(Block::Note(key)))
-        .collect())
+    let class =
+        |state| representatives.iter().find(|class| class.1 == state).map(|(word, _)| text!["[", spelt(word), "]"]);
+    let picture =
+        is_separated.then(|| Picture::of(&dfa.clone().into(), &Layout::default(), context).renamed(class).blocks());
+    let parts = beside([vec![Block::Table(table)], picture.unwrap_or_default()]);
+    Ok([vec![Block::Paragraph(size)], parts, Vec::from_iter(is_separated.then_some(Block::Note(key)))].concat())
 }

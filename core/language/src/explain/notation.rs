@@ -64,6 +64,11 @@ pub fn word(symbols: &[impl AsRef<str>], notation: Notation) -> Text {
     if symbols.len() > shown.len() { text![word, "… (", counted(symbols.len(), "symbol"), ")"] } else { word }
 }
 
+/// A word inside a sentence, where it could be taken for prose or punctuation.
+pub fn quoted(symbols: &[impl AsRef<str>], notation: Notation) -> Text {
+    if symbols.is_empty() { word(symbols, notation) } else { text!["“", word(symbols, notation), "”"] }
+}
+
 /// The names in the order given, or ∅.
 pub fn state_set(names: impl IntoIterator<Item = impl AsRef<str>>) -> Text {
     let mut names = names.into_iter();

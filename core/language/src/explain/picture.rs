@@ -94,6 +94,10 @@ impl Picture {
         })
     }
 
+    pub fn renamed(self, label: impl Fn(State) -> Option<Text>) -> Self {
+        self.each_node(|state, node| node.label = label(state).unwrap_or_default())
+    }
+
     /// Shows exactly these edges.
     pub fn only_edges(self, edges: &[Transition], alphabet: &Alphabet, context: &Context) -> Self {
         self.relabel(|ends| {

@@ -5,7 +5,7 @@ use automata_theory::run::{Moment, PathTree};
 use automata_theory::{Language, Names, Nfa, Result, State, Symbol, Transition};
 
 use super::film::Film;
-use super::notation::{agree, counted, maths, name, names, set, word};
+use super::notation::{agree, counted, maths, name, names, quoted, set, word};
 use super::picture::{MAX_TAPE_CELLS, Picture, edges_on, tape, tape_after};
 use super::tables::{headings, marked_row};
 use super::{Context, Form, conversion};
@@ -213,15 +213,17 @@ pub fn run(language: &Language, layout: &Layout, symbols: &[String], context: &C
         film.add(|| {
             let tape = tape(symbols, Some(symbols.len()), |_| Mark::Faded);
             (
-                text!["The word is used up, and ", verdict, ": ", run.outcome(), "."],
+                text!["The word is used up: ", run.outcome(), "."],
                 [vec![tape], run.with_ending(picture.plain()).blocks()].concat(),
             )
         });
     }
+    // The last step gives the reason, unless it was cut.
+    let reason = if film.is_cut() { text![": ", run.outcome()] } else { text![] };
     let mut document = Vec::from_iter(conversion(language, Form::Nfa));
     document.push(film.into_block());
     document.extend(if run.nfa().is_some() { run.paths() } else { vec![Block::Paragraph(run.sequence())] });
-    let text = text![word(symbols, context.notation), " is ", verdict, ": ", run.outcome(), "."];
+    let text = text![quoted(symbols, context.notation), " is ", verdict, reason, "."];
     document.push(Block::Verdict { passed: run.is_accepted(), text });
     Ok(document)
 }
@@ -236,7 +238,7 @@ pub fn run_summary(language: &Language, layout: &Layout, symbols: &[String], con
             .states(moment.active.iter().copied(), Mark::Focus)
             .edges(&[on_symbol, on_epsilon].concat(), Mark::Focus);
     }
-    let sequence = text!["On ", word(symbols, context.notation), ": ", run.sequence(), "; ", run.outcome(), "."];
+    let sequence = text!["On ", quoted(symbols, context.notation), ": ", run.sequence(), "; ", run.outcome(), "."];
     Ok([run.with_ending(picture).blocks(), vec![Block::Paragraph(sequence)]].concat())
 }
 

@@ -45,11 +45,22 @@ impl Brief for Completion {
             let into_dead: Vec<_> = result.edges().filter(|edge| edge.2 == dead).map(|edge| (edge.0, dead)).collect();
             let mut lacking: Vec<State> = into_dead.iter().map(|ends| ends.0).filter(|&from| from != dead).collect();
             lacking.dedup();
-            let omits = text![names(result.names(), &lacking), agree(lacking.len(), " omits", " omit"), " some edges."];
+            let count = into_dead.iter().filter(|ends| ends.0 != dead).count();
+            let omits = text![
+                counted(count, "edge"),
+                agree(count, " is", " are"),
+                " omitted, from ",
+                names(result.names(), &lacking),
+                "."
+            ];
             let picture = before.clone().states([dead], Mark::Hidden).states(lacking, Mark::Focus);
             frames.push((omits, picture.blocks()));
-            let adding =
-                text!["Send those edges to a new state, ", name(result.names(), dead), ", which no symbol leaves."];
+            let adding = text![
+                agree(count, "Send it", "Send them"),
+                " to a new state, ",
+                name(result.names(), dead),
+                ", which no symbol leaves."
+            ];
             frames.push((adding, before.states([dead], Mark::New).arrows(into_dead, Mark::New).blocks()));
         } else {
             frames.push((text!["The DFA omits no edge, so it needs no new dead state."], before.blocks()));

@@ -5,7 +5,7 @@ use automata_theory::Result;
 use automata_theory::lexer::{Lexer, Match, Scan};
 
 use super::Context;
-use super::notation::{agree, counted, listed, word};
+use super::notation::{agree, counted, listed, quoted, word};
 use super::picture::tape;
 use super::tables::{headings, marked_row, plain_table};
 
@@ -29,9 +29,9 @@ pub fn tokens(lexer: &Lexer, symbols: &[String], scan: &Scan, context: &Context)
         if found.read_to > found.end {
             let back = counted(found.read_to - found.end, "symbol");
             remarks.push(text![
-                "read on to “",
-                piece(found.start, found.read_to),
-                "”, which no rule matches, and backed up ",
+                "read on to ",
+                quoted(&symbols[found.start..found.read_to], context.notation),
+                ", which no rule matches, and backed up ",
                 back
             ]);
         }

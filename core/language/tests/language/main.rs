@@ -1,6 +1,7 @@
 //! The language, as a front end sees it.
 
 mod assist;
+mod explanations;
 mod files;
 mod fuzzed;
 mod limits;

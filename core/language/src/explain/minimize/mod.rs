@@ -107,7 +107,7 @@ impl Subject<'_> {
         self.total.states().fold(self.picture.clone(), colour)
     }
 
-    /// The last frame: the blocks in colour, and the DFA with a state of that colour for each.
+    /// The last frame: the DFA with a state for each block.
     fn merge(&self, blocks: &Blocks, film: &mut Film) -> Result<()> {
         let (minimal, members) = (self.stage.made_dfa()?, blocks.members());
         let is_dead = |block: &[usize]| {
@@ -115,9 +115,6 @@ impl Subject<'_> {
             !self.total.is_accepting(block[0]) && minimal.alphabet().symbols().all(stays)
         };
         let dropped = members.iter().position(|block| is_dead(block)).filter(|_| minimal.state_count() < members.len());
-        let kept = (0..members.len()).filter(|&block| Some(block) != dropped);
-        let colour = |picture: Picture, (state, block)| picture.states([state], Mark::Group(block));
-        let picture = minimal.names().states().zip(kept).fold(self.stage.picture(), colour);
         film.add(|| {
             let except =
                 dropped.map(|block| text![", except the dead block ", self.set(&members[block])]).unwrap_or_default();
@@ -128,7 +125,7 @@ impl Subject<'_> {
                 counted(minimal.state_count(), "state"),
                 "."
             ];
-            (sentence, beside([picture.blocks(), values::key(minimal.names(), self.stage.context)]))
+            (sentence, beside([self.stage.picture().blocks(), values::key(minimal.names(), self.stage.context)]))
         });
         Ok(())
     }

@@ -90,7 +90,7 @@ pub(super) fn steps(subject: &Subject, film: &mut Film) -> Result<()> {
     subject.merge(rounds[rounds.len() - 1].blocks(), film)
 }
 
-/// "b splits {p,q,r}: {p,q} goes to block 1, and {r} to block 2."
+/// "b splits {p,q,r}, taking {p,q} to block 1, but {r} to block 2."
 fn split(subject: &Subject, round: &Rounds, block: &[usize], splitters: &[Symbol]) -> Text {
     let mut parts: Vec<(Vec<usize>, Vec<usize>)> = Vec::new();
     for &state in block {
@@ -100,19 +100,15 @@ fn split(subject: &Subject, round: &Rounds, block: &[usize], splitters: &[Symbol
             None => parts.push((destinations, vec![state])),
         }
     }
-    let moves = parts.iter().map(|(destinations, states)| {
-        let numbers = listed(destinations.iter().map(|block| text![block + 1]));
-        text![subject.set(states), " to ", agree(destinations.len(), "block ", "blocks "), numbers]
-    });
-    let verbs = agree(splitters.len(), " splits ", " split ");
-    text![
-        symbols(subject, splitters),
-        verbs,
-        subject.set(block),
-        ", taking ",
-        Text::join(moves, if parts.len() == 2 { ", but " } else { "; " }),
-        "."
-    ]
+    let title = text![symbols(subject, splitters), agree(splitters.len(), " splits ", " split "), subject.set(block)];
+    let to_block = |(destinations, states): &(Vec<usize>, Vec<usize>)| {
+        text![subject.set(states), " to block ", destinations[0] + 1]
+    };
+    if let [first, second] = &parts[..] {
+        return text![title, ", taking ", to_block(first), ", but ", to_block(second), "."];
+    }
+    let sets = listed(parts.iter().map(|(_, states)| subject.set(states)));
+    text![title, " into ", sets, ", whose rows lead to different blocks."]
 }
 
 /// The diagram in colour, and a table of the block that each symbol takes each state to.
