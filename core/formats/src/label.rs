@@ -129,6 +129,7 @@ pub(crate) fn describe(items: &[Item]) -> String {
 /// Whether a label reads this name, without quotes, as the one symbol.
 pub(crate) fn is_plain_symbol(name: &str) -> bool {
     only_character(name).is_some_and(char::is_alphanumeric)
+        && typed(name) == name
         && !(is_epsilon(name) || is_sigma(name) || is_empty_set(name))
 }
 

@@ -10,14 +10,14 @@ const EMPTY_SET: [&str; 5] = ["∅", "Ø", "{}", r"\emptyset", r"\varnothing"];
 const SIGMA: [&str; 3] = ["Σ", "∑", r"\Sigma"];
 
 pub(crate) fn is_epsilon(text: &str) -> bool {
-    // Equation editors give the mathematical italic letters, and UTF-8 once taken for Windows-1252 gives `Î»`.
+    // UTF-8 once taken for Windows-1252 gives `Î»`.
     EPSILON.contains(&text)
-        || ["𝜀", "𝜖", "𝜆", "Îµ", "Î»"].contains(&text)
+        || ["Îµ", "Î»"].contains(&text)
         || ["epsilon", "lambda", "<eps>"].iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
 pub(crate) fn is_empty_set(text: &str) -> bool {
-    EMPTY_SET.contains(&text) || text == "⌀"
+    EMPTY_SET.contains(&text)
 }
 
 pub(crate) fn is_sigma(text: &str) -> bool {
@@ -29,29 +29,49 @@ pub(crate) fn plain(name: &str) -> Cow<'_, str> {
     if name.is_ascii() {
         return name.into();
     }
-    let plain_character = |c| match c {
-        '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
-        '\u{A0}' | '\u{2007}' | '\u{2009}' | '\u{202F}' => ' ',
-        c => c,
-    };
+    let plain_character =
+        |c: char| if matches!(c, '₀'..='₉') || c.is_whitespace() { keyboard_character(c) } else { c };
     name.nfc().map(plain_character).collect::<String>().into()
 }
 
 /// As [`plain`], and with a word processor's signs put back to those that were typed.
 pub(crate) fn typed(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() { text.into() } else { plain(text).chars().filter_map(typed_character).collect() }
+    if text.is_ascii() { text.into() } else { text.chars().filter_map(typed_character).nfc().collect() }
 }
 
 fn typed_character(c: char) -> Option<char> {
-    Some(match c {
-        '‘' | '’' | '′' => '\'',
-        '“' | '”' | '„' => '"',
-        '−' | '–' | '—' | '‑' => '-',
-        '∗' => '*',
-        '∣' => '|',
-        '\u{200B}' | '\u{2060}' | '\u{FEFF}' | '\u{AD}' => return None,
-        c => c,
-    })
+    let is_invisible = matches!(c, '\u{AD}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}' | '\u{FEFF}');
+    (!is_invisible).then(|| keyboard_character(c))
+}
+
+/// The keyboard's character for a typeset one. Cells and files share this table.
+pub fn keyboard_character(c: char) -> char {
+    match c {
+        _ if c.is_ascii() => c,
+        '“' | '”' | '„' | '″' => '"',
+        '‘' | '’' | '‚' | '′' => '\'',
+        '−' | '–' | '—' | '‐' | '‑' => '-',
+        '∗' | '⋆' | '＊' => '*',
+        '∣' | '│' | '｜' => '|',
+        '⟶' | '➔' | '➝' | '\u{f0e0}' => '→',
+        '∑' => 'Σ',
+        '⋅' => '·',
+        '⋃' => '∪',
+        '⌀' => '∅',
+        '𝜀' | '𝜖' => 'ε',
+        '𝜆' => 'λ',
+        '₀'..='₉' => shifted(c, '₀', '0'),
+        // Word's equation editor writes mathematical italics.
+        '𝐴'..='𝑍' => shifted(c, '𝐴', 'A'),
+        '𝑎'..='𝑧' => shifted(c, '𝑎', 'a'),
+        'ℎ' => 'h',
+        _ if c.is_whitespace() => ' ',
+        _ => c,
+    }
+}
+
+fn shifted(c: char, from: char, to: char) -> char {
+    char::from_u32(c as u32 - from as u32 + to as u32).unwrap_or(c)
 }
 
 pub(crate) fn only_character(text: &str) -> Option<char> {

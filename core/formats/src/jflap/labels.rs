@@ -12,7 +12,7 @@ use crate::expression::characters;
 use crate::guess::{Guess, guess};
 use crate::label::{self, Item};
 use crate::limits::MAX_TEXT;
-use crate::spelling::{is_epsilon, only_character, plain, typed};
+use crate::spelling::{is_epsilon, only_character, typed};
 
 /// The symbols of several characters that a version 8 file lists.
 pub(super) struct Vocabulary<'a> {
@@ -70,7 +70,7 @@ pub(super) fn add(draft: &mut Draft, edge: &Edge, label: &str, vocabulary: &Voca
         return Err(FormatError::past_limit(MAX_TEXT, "bytes in one label"));
     }
     if label.is_empty() || draft.symbols.is_declared(label) || vocabulary.names.contains(label) {
-        return draft.add_word(from, &vocabulary.split(&plain(label)), to);
+        return draft.add_word(from, &vocabulary.split(label), to);
     }
     let text = typed(label);
     if let ['[', first, '-', last, ']'] = text.chars().collect::<Vec<_>>()[..]

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use automata_theory::{Alphabet, Budget, Dfa, Names, Nfa, State, Symbol};
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use super::FORMAT;
 use super::syntax::{Pass, Shape, scan, unpasted};
@@ -12,6 +13,9 @@ use crate::error::{FormatError, Result, quoted};
 use crate::spelling::{is_epsilon, plain};
 
 const KEYS: [&str; 7] = ["format", "kind", "alphabet", "states", "start", "accept", "transitions"];
+
+/// How the constructions, and most programs, number their states.
+const PREFIXES: [&str; 7] = ["q", "D", "P", "R", "s", "S", ""];
 
 pub(crate) fn read(text: &str, budget: &Budget) -> Result<Loaded> {
     read_exactly(text, budget).or_else(|error| match error.exhausted.is_none().then(|| unpasted(text)).flatten() {
@@ -50,9 +54,10 @@ fn read_exactly(text: &str, budget: &Budget) -> Result<Loaded> {
     Ok(Loaded { language, positions: None, warnings })
 }
 
-/// Distinct names in the order given. While they run `q0`, `q1`, … nothing is stored.
+/// Distinct names in the order given. While they run `q0`, `q1`, … or `D0`, `D1`, … nothing is stored.
 #[derive(Default)]
 struct Index<'a> {
+    prefix: &'static str,
     numbered: u32,
     others: FxHashMap<Cow<'a, str>, u32>,
 }
@@ -63,13 +68,21 @@ impl<'a> Index<'a> {
     }
 
     fn add(&mut self, name: Cow<'a, str>, key: &str) -> Result<()> {
-        let name = if name.is_ascii() { name } else { plain(&name).into_owned().into() };
+        let name = match key {
+            _ if name.is_ascii() => name,
+            // As in a cell, the symbol `'x₁'` is not `'x1'`.
+            "alphabet" => name.nfc().collect(),
+            _ => plain(&name).into_owned().into(),
+        };
+        if self.len() == 0 {
+            self.prefix = PREFIXES.into_iter().find(|&prefix| name.strip_suffix('0') == Some(prefix)).unwrap_or("q");
+        }
         if name.is_empty() {
             return Err(FormatError::new(format!("\"{key}\" lists an empty name"))
                 .with_hint("leave it out: \"\" is ε, and belongs only in transitions"));
-        } else if self.find(&name).is_some() {
+        } else if self.exactly(&name).is_some() {
             return Err(FormatError::new(format!("\"{key}\" lists {} twice", quoted(&name))));
-        } else if self.others.is_empty() && number_of(&name) == Some(self.numbered) {
+        } else if self.others.is_empty() && self.number_of(&name) == Some(self.numbered) {
             self.numbered += 1;
         } else {
             self.others.insert(name, self.len() as u32);
@@ -78,15 +91,17 @@ impl<'a> Index<'a> {
     }
 
     fn find(&self, name: &str) -> Option<u32> {
-        let exactly = |name: &str| {
-            let number = if self.numbered > 0 { number_of(name) } else { None };
-            number.filter(|&number| number < self.numbered).or_else(|| self.others.get(name).copied())
-        };
-        exactly(name).or_else(|| exactly(&plain(name)))
+        let respelt = || self.exactly(&name.nfc().collect::<String>()).or_else(|| self.exactly(&plain(name)));
+        self.exactly(name).or_else(respelt)
+    }
+
+    fn exactly(&self, name: &str) -> Option<u32> {
+        let number = if self.numbered > 0 { self.number_of(name) } else { None };
+        number.filter(|&number| number < self.numbered).or_else(|| self.others.get(name).copied())
     }
 
     fn names(&self) -> Vec<String> {
-        let mut names: Vec<String> = (0..self.numbered).map(|number| format!("q{number}")).collect();
+        let mut names: Vec<String> = (0..self.numbered).map(|number| format!("{}{number}", self.prefix)).collect();
         names.resize(self.len(), String::new());
         for (name, &index) in &self.others {
             names[index as usize] = name.to_string();
@@ -95,15 +110,13 @@ impl<'a> Index<'a> {
     }
 
     fn to_names(&self) -> Names {
-        if self.others.is_empty() { Names::numbered("q", self.len()) } else { Names::listed(self.names()) }
+        if self.others.is_empty() { Names::numbered(self.prefix, self.len()) } else { Names::listed(self.names()) }
     }
-}
 
-/// 7 for `q7`, but nothing for `q07` or `q+7`.
-fn number_of(name: &str) -> Option<u32> {
-    match name.as_bytes() {
-        [b'q', b'0'] | [b'q', b'1'..=b'9', ..] => name[1..].parse().ok(),
-        _ => None,
+    /// 7 for `q7`, but nothing for `q07` or `q+7`.
+    fn number_of(&self, name: &str) -> Option<u32> {
+        let digits = name.strip_prefix(self.prefix)?;
+        matches!(digits.as_bytes(), [b'0'] | [b'1'..=b'9', ..]).then(|| digits.parse().ok())?
     }
 }
 

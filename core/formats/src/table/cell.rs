@@ -26,9 +26,9 @@ impl Marks {
 
 /// Longer spellings come first. Some books mark an accepting state with an arrow that leaves it.
 #[rustfmt::skip]
-const MARKS: [(&str, Marks); 15] = [
+const MARKS: [(&str, Marks); 12] = [
     ("-->", Marks::START), ("->", Marks::START), ("'->", Marks::START), ("=>", Marks::START), ("→", Marks::START),
-    ("⟶", Marks::START), ("⇒", Marks::START), ("➔", Marks::START), ("\u{F0E0}", Marks::START), (">", Marks::START),
+    ("⇒", Marks::START), (">", Marks::START),
     ("*", Marks::ACCEPTING), ("<->", Marks::BOTH), ("↔", Marks::BOTH), ("<-", Marks::ACCEPTING), ("←", Marks::ACCEPTING),
 ];
 

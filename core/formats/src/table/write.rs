@@ -8,7 +8,7 @@ use crate::automaton::Automaton;
 use crate::error::{FormatError, Result};
 use crate::label::{self, Item};
 use crate::limits::MAX_EDGES;
-use crate::spelling::{is_empty_set, quote};
+use crate::spelling::{is_empty_set, quote, typed};
 
 pub(crate) fn write(automaton: Automaton) -> Result<String> {
     let (names, alphabet, starts) = (automaton.names(), automaton.alphabet(), automaton.starts());
@@ -65,7 +65,8 @@ fn has_plain_members(meaning: &Meaning) -> bool {
 }
 
 fn is_word(name: &str) -> bool {
-    name.starts_with(char::is_alphanumeric)
+    typed(name) == name
+        && name.starts_with(char::is_alphanumeric)
         && name.trim_end_matches('\'').chars().all(|c| c.is_alphanumeric() || c == '_')
 }
 

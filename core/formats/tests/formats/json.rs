@@ -27,6 +27,8 @@ fn keys_come_in_any_order_and_unknown_ones_are_ignored() {
 fn names_that_only_look_numbered_stay_distinct() {
     let file = FILE.replace(r#"["q0", "q1"]"#, r#"["q0", "q01", "q1", "q+1", 7]"#);
     loads(Json, &file, "dfa a | >q0 q01 *q1 q+1 7 | q0-a-q1");
+    loads(Json, &FILE.replace("q0", "D0"), "dfa a | >D0 *q1 | D0-a-q1");
+    loads(Json, &FILE.replace('q', ""), "dfa a | >0 *1 | 0-a-1");
 }
 
 #[test]

@@ -16,7 +16,7 @@ const AWKWARD: &[&str] = &[
     "{q0,q1}", "{q1,q0}", "{q0}", "{}", "(p,q)", "D0 = {q0}", "start", "accept", "final", "node", "state", "dfa", "nfa", "other",
     "eps", "a..c", "...", "[0-9]", "_0", "_start0", "$a$", "#NAME?", "# x", "TRUE", "sep=;", "x", "yes", "“q”", "a−b", "entry",
 ];
-const CHARACTERS: &str = "abcd012 \t\n\r,;|\"'\\<>&{}[]()*+-=.#?!$/:_ελΣ∅Øø→−…ЖN😀";
+const CHARACTERS: &str = "abcd012 \t\n\r,;|\"'\\<>&{}[]()*+-=.#?!$/:_ελΣ∅Øø→−…ЖN😀𝑎∑⟶";
 
 fn character() -> impl Strategy<Value = String> + Clone {
     select(CHARACTERS.chars().map(String::from).collect::<Vec<_>>())
@@ -29,6 +29,7 @@ fn name() -> impl Strategy<Value = String> + Clone {
 
 fn automaton(symbol: impl Strategy<Value = String>) -> impl Strategy<Value = Language> {
     let edges = prop::collection::vec(any::<(usize, Option<usize>, usize)>(), 0..12);
+    let symbol = prop_oneof![9 => symbol, 1 => select(["₁", "\u{A0}"].as_slice()).prop_map(String::from)];
     let lists = (prop::collection::vec(name(), 1..6), prop::collection::vec(symbol, 0..6));
     (lists, edges, any::<(bool, u8, u8)>()).prop_map(|((names, symbols), edges, (is_dfa, starts, accepting))| {
         let (names, alphabet) = (Names::listed(Alphabet::new(names).names().to_vec()), Alphabet::new(symbols));

@@ -1,5 +1,6 @@
 //! The many ways that people type one thing.
 
+pub use automata_formats::keyboard_character as plain;
 use unicode_normalization::UnicodeNormalization;
 
 /// Commands that stand for a character, as in LaTeX.
@@ -31,36 +32,6 @@ pub fn normalised(source: &str) -> String {
         .chars()
         .filter(|c| !matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{ad}' | '\u{200e}' | '\u{200f}'));
     visible.map(|c| if matches!(c, '\r' | '\u{b}' | '\u{2028}' | '\u{2029}') { '\n' } else { c }).nfc().collect()
-}
-
-/// The keyboard's character for a typeset one.
-pub fn plain(c: char) -> char {
-    match c {
-        _ if c.is_ascii() => c,
-        '“' | '”' | '„' | '″' => '"',
-        '‘' | '’' | '‚' | '′' => '\'',
-        '−' | '–' | '—' | '‐' | '‑' => '-',
-        '∗' | '⋆' | '＊' => '*',
-        '∣' | '│' | '｜' => '|',
-        '⟶' | '➔' | '➝' | '\u{f0e0}' => '→',
-        '∑' => 'Σ',
-        '⋅' => '·',
-        '⋃' => '∪',
-        '⌀' => '∅',
-        '𝜀' | '𝜖' => 'ε',
-        '𝜆' => 'λ',
-        '₀'..='₉' => shifted(c, '₀', '0'),
-        // Word's equation editor writes mathematical italics.
-        '𝐴'..='𝑍' => shifted(c, '𝐴', 'A'),
-        '𝑎'..='𝑧' => shifted(c, '𝑎', 'a'),
-        'ℎ' => 'h',
-        _ if c.is_whitespace() => ' ',
-        _ => c,
-    }
-}
-
-fn shifted(c: char, from: char, to: char) -> char {
-    char::from_u32(c as u32 - from as u32 + to as u32).unwrap_or(c)
 }
 
 pub fn plain_text(text: &str) -> String {
