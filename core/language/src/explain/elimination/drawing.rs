@@ -49,14 +49,14 @@ pub(super) fn familiar_places(eliminations: &Eliminations, stage: &Stage) -> Res
 }
 
 impl Canvas {
-    /// A canvas for each removal, and one for the end. They are all the same, unless room for every edge that
+    /// A canvas for each removal, and a fresh one for the end. The removals share one, unless room for every edge that
     /// ever exists would crowd the picture. Then each has its own edges, and the states keep their places.
     pub fn for_each_removal(eliminations: &Eliminations, stage: &Stage) -> Result<Vec<Self>> {
         let last = eliminations.removals.len();
         let familiar = familiar_places(eliminations, stage)?;
         let shared = Self::new(eliminations, 0..=last, familiar.as_deref());
         if shared.is_roomy() {
-            return Ok(vec![shared; last + 1]);
+            return Ok([vec![shared; last], vec![Self::new(eliminations, last..=last, None)]].concat());
         }
         let first = || Self::new(eliminations, 0..=last.min(1), None).picture.diagram().map(Diagram::centres);
         let places = familiar.or_else(first);

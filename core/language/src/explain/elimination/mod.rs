@@ -256,8 +256,8 @@ impl Lesson for Eliminations<'_> {
             });
         }
         let by_path = self.removals.iter().map(|removal| removal.paths.len()).sum::<usize>() <= MAX_PATH_FRAMES;
-        for number in 0..last {
-            self.removal_frames(number, &canvases[number], by_path, context, film);
+        for (number, canvas) in canvases[..last].iter().enumerate() {
+            self.removal_frames(number, canvas, by_path, context, film);
         }
         if let Language::Regex(regex) = &stage.made.language {
             film.add(|| {

@@ -52,7 +52,13 @@ fn new_parts(gnfa: &Gnfa, context: &Context) -> [Text; 2] {
 
 pub(super) fn summary(gnfa: &Gnfa, context: &Context) -> Text {
     let [start, accept] = new_parts(gnfa, context);
-    text!["Add ", start, ", and ", accept, ". Parallel edges merge into one regex."]
+    let merging = if merged(gnfa).is_empty() { "" } else { " Parallel edges merge into one regex." };
+    text!["Add ", start, ", and ", accept, ".", merging]
+}
+
+/// The edges that stand for several.
+fn merged(gnfa: &Gnfa) -> Vec<(State, State)> {
+    gnfa.edges.iter().filter(|(_, label)| gnfa.arena.size(**label) > 1).map(|(&ends, _)| ends).collect()
 }
 
 fn with_new_state(picture: Picture, gnfa: &Gnfa, state: State) -> Picture {
@@ -77,8 +83,7 @@ impl Lesson for Normalization<'_> {
         }
         let gnfa = stage.made.language.to_gnfa(&stage.small)?;
         let [start, accept] = new_parts(&gnfa, stage.context);
-        let merged: Vec<_> =
-            gnfa.edges.iter().filter(|(_, label)| gnfa.arena.size(**label) > 1).map(|(&ends, _)| ends).collect();
+        let merged = merged(&gnfa);
         film.add(|| {
             let picture = stage.picture().states([gnfa.accept], Mark::Hidden).accepting(&old_ends(&gnfa).1);
             (
