@@ -75,6 +75,7 @@ pub fn classes(Classes { dfa, representatives }: &Classes, context: &Context) ->
         for (_, other) in earlier.iter().take(number) {
             cells.extend(distinguish(dfa, *state, *other, context.budget)?.as_ref().map(spelt));
         }
+        cells.resize(2 + earlier.len(), text![]);
         rows.push(marked_row(cells, Mark::Plain));
     }
     let header = [

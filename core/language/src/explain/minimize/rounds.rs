@@ -45,7 +45,7 @@ pub(super) fn working(subject: &Subject) -> Result<Document> {
         rows.push(marked_row([text![number + 1], blocks_text(subject, after.blocks()), why], Mark::Plain));
     }
     let mut document = vec![Block::Heading("Partition refinement".into())];
-    document.push(plain_table(headings(["Round", "Blocks", "Why"]), rows, 1));
+    document.push(plain_table(headings(["Round", "Blocks", "Why"]), rows, 2));
     document.extend(subject.about_sink().map(Block::Note));
     Ok(document)
 }
