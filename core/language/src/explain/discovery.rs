@@ -41,11 +41,11 @@ struct Discovery<'a> {
     columns: Vec<Vec<Symbol>>,
 }
 
-/// The whole table, with the DFA beside it.
+/// The whole table, and then the DFA. Outside a row, each is sent in its own formats.
 pub(super) fn working(source: &dyn Source, stage: &Stage) -> Result<Document> {
     let discovery = Discovery { source, stage, dfa: stage.made_dfa()?, columns: source.columns() };
     at_most(discovery.dfa.state_count(), MAX_ROWS)?;
-    Ok(beside([vec![Block::Table(discovery.table(MAX_ROWS))], stage.bare_result()]))
+    Ok([vec![Block::Table(discovery.table(MAX_ROWS))], stage.bare_result()].concat())
 }
 
 pub(super) fn steps(source: &dyn Source, stage: &Stage, film: &mut Film) -> Result<()> {

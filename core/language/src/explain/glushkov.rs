@@ -68,7 +68,7 @@ impl Lesson for Glushkov {
         let empty = if *nullable { text![", and it matches ", context.epsilon()] } else { text![] };
         let ends = text!["first = ", self.set(first, context), " and last = ", self.set(last, context)];
         let sentence = text!["With its symbols numbered, ", self.numbered(context), " has ", ends, empty, "."];
-        Ok([vec![Block::Paragraph(sentence)], beside([self.table(stage, |_| Mark::Plain), stage.result()?])].concat())
+        Ok([vec![Block::Paragraph(sentence)], self.table(stage, |_| Mark::Plain), stage.result()?].concat())
     }
 
     fn steps(&self, stage: &Stage, film: &mut Film) -> Result<()> {

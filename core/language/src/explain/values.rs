@@ -6,7 +6,7 @@ use automata_theory::regex::{Node, NodeId};
 use automata_theory::{Exhausted, Language, Names, Regex, Result};
 
 use super::notation::{counted, maths};
-use super::picture::{MAX_DRAWN_STATES, Picture, beside};
+use super::picture::{MAX_DRAWN_STATES, Picture};
 use super::tables::plain_table;
 use super::{Context, grammar};
 
@@ -20,7 +20,7 @@ pub fn language(language: &Language, layout: &Layout, context: &Context) -> Resu
     let picture = Picture::labelled(language, layout, Labels::Auto, context);
     let Some(diagram) = picture.diagram() else { return Ok(summary(language, names)) };
     let shows_names = names.states().all(|state| diagram.nodes[state.index()].label.plain() == names.name(state));
-    Ok(beside([picture.blocks(), if shows_names { key(names, context) } else { vec![] }]))
+    Ok([picture.blocks(), if shows_names { key(names, context) } else { vec![] }].concat())
 }
 
 /// For when the working has already said what the states mean.
