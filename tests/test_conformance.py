@@ -14,7 +14,7 @@ class TestKernel(jupyter_kernel_test.KernelTests):
     code_generate_error = "determinize(nothing)"
     code_inspect_sample = "determinize"
     code_display_data = (
-        {"code": "thompson(/ab/)", "mime": "image/svg+xml"},
+        {"code": "diagram(thompson(/ab/))", "mime": "image/svg+xml"},
         {"code": "table(thompson(/ab/))", "mime": "text/html"},
     )
     completion_samples = ({"text": "thomp", "matches": {"thompson"}},)

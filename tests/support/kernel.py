@@ -89,12 +89,12 @@ class Client:
 
 
 class Kernel(Client):
-    """Keyword arguments configure the KernelManager. The client does not wait for the kernel to be ready."""
+    """Other keyword arguments configure the KernelManager. The client does not wait for the kernel to be ready."""
 
-    def __init__(self, folder: Path, **options: Any) -> None:
-        self.manager = KernelManager(kernel_name="automata", **options)
+    def __init__(self, folder: Path, name: str = "automata", client_context: Any = None, **options: Any) -> None:
+        self.manager = KernelManager(kernel_name=name, **options)
         self.manager.start_kernel(cwd=str(folder))
-        super().__init__(self.manager.client())
+        super().__init__(self.manager.client(context=client_context or self.manager.context))
         self.channels.start_channels(hb=False)
 
     def __enter__(self) -> Self:

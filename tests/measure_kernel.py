@@ -1,0 +1,110 @@
+"""Measures the kernel's start, answers, memory and interrupts, beside ipykernel's.
+
+Usage, after tests/run: tests/.venv/bin/python tests/measure_kernel.py [BINARY]
+"""
+
+import contextlib
+import os
+import statistics
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import nbformat
+import zmq
+from support import PIPELINE, ROOT, TARGET, run
+from support.kernel import Kernel
+from support.long_work import LONG_WORK, begin
+
+MEGABYTE = 1e6
+CLASS_SIZE = 100
+
+
+def milliseconds(work: Callable[[], object]) -> float:
+    started = time.perf_counter()
+    work()
+    return (time.perf_counter() - started) * 1000
+
+
+def start_time(folder: Path, name: str, retry_ms: int) -> float:
+    """From launch to the first reply. A client that finds the port closed tries again after `retry_ms`."""
+    with zmq.Context() as context, contextlib.ExitStack() as stack:
+        context.setsockopt(zmq.RECONNECT_IVL, retry_ms)
+
+        def start() -> None:
+            kernel = stack.enter_context(Kernel(folder, name, client_context=context))
+            kernel.reply(kernel.send("kernel_info_request"))
+
+        return milliseconds(start)
+
+
+def basics(folder: Path, name: str) -> dict[str, float]:
+    with Kernel(folder, name) as kernel:
+        kernel.channels.wait_for_ready()
+        idle = kernel.process.memory_info().rss / MEGABYTE
+        answers = [milliseconds(lambda: kernel.execute("print(1)")) for _ in range(300)]
+    return {
+        "start, client polling every 1 ms (ms)": statistics.median(start_time(folder, name, 1) for _ in range(15)),
+        "start, client as Jupyter sets it (ms)": statistics.median(start_time(folder, name, 100) for _ in range(15)),
+        "print(1), from request to idle (ms)": statistics.median(answers),
+        "resident when idle (MB)": idle,
+    }
+
+
+def first_answer(folder: Path, code: str) -> float:
+    """In a fresh kernel, so that no layout is cached."""
+    with Kernel(folder) as kernel:
+        kernel.execute("1")
+        return milliseconds(lambda: kernel.execute(code))
+
+
+def class_memory(folder: Path) -> None:
+    """PSS divides shared pages among the processes that share them, so it adds up to the true total."""
+    lecture = max((ROOT / "notebooks").glob("0*.ipynb"), key=lambda path: path.stat().st_size)
+    cells = [cell.source for cell in nbformat.read(lecture, 4).cells if cell.cell_type == "code"]
+    with contextlib.ExitStack() as stack:
+        kernels = []
+        for _ in range(CLASS_SIZE):
+            kernels.append(stack.enter_context(Kernel(folder)))
+            kernels[-1].execute("1")
+        for moment, work in [("idle", []), (f"after {lecture.name}", cells)]:
+            for kernel in kernels:
+                for cell in work:
+                    kernel.execute(cell, stop_on_error=False)
+            memory = [kernel.process.memory_full_info() for kernel in kernels]
+            share, resident = (statistics.mean(getattr(one, kind) for one in memory) for kind in ("pss", "rss"))
+            print(
+                f"{CLASS_SIZE} kernels, {moment}: each {share / MEGABYTE:.1f} MB PSS, {resident / MEGABYTE:.1f} MB RSS"
+            )
+
+
+def interrupt_time(folder: Path, work: str, after: float) -> float:
+    with Kernel(folder) as kernel:
+        request = begin(kernel, work)
+        time.sleep(after)
+        return milliseconds(lambda: (kernel.send("interrupt_request", "control"), kernel.reply(request)))
+
+
+def main() -> None:
+    binary = Path(sys.argv[1]) if sys.argv[1:] else TARGET / "release" / "automata"
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        run(binary, "install", "--prefix", folder)
+        os.environ["JUPYTER_PATH"] = str(folder / "share" / "jupyter")
+
+        ours, theirs = basics(folder, "automata"), basics(folder, "python3")
+        print(f"{'':40}{'automata':>10}{'ipykernel':>10}{'ratio':>8}")
+        for what in ours:
+            print(f"{what:40}{ours[what]:10.1f}{theirs[what]:10.1f}{theirs[what] / ours[what]:8.1f}")
+        pipeline = statistics.median(first_answer(folder, PIPELINE) for _ in range(15))
+        print(f"regex to NFA to DFA to minimal DFA to regex, pictures included: {pipeline:.0f} ms")
+        for work in LONG_WORK:
+            slowest = max(interrupt_time(folder, work, after) for after in (0.05, 0.2, 0.5))
+            print(f"interrupting {work}: at most {slowest:.0f} ms")
+        class_memory(folder)
+
+
+if __name__ == "__main__":
+    main()
