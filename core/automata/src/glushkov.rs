@@ -44,11 +44,15 @@ pub fn positions(regex: &Regex, budget: &Budget) -> Result<Positions> {
     budget.check_states(usize::try_from(regex.width().saturating_add(1)).unwrap_or(usize::MAX))?;
     Regex::check_size(regex.size())?;
     let arena = regex.arena();
-    let (mut symbols, mut follow) = (Vec::new(), Vec::new());
+    let mut symbols = Vec::new();
+    let (mut successors, mut links) = (vec![Vec::new(); regex.width() as usize + 1], 0);
     let mut link = |last: &[State], first: &[State]| {
-        Nfa::check_size(0, follow.len() + last.len() * first.len(), budget)?;
-        follow.extend(last.iter().flat_map(|&from| first.iter().map(move |&to| (from, to))));
-        budget.spend(last.len() * first.len())
+        links += last.len() * first.len();
+        Nfa::check_size(0, links, budget)?;
+        last.iter().try_for_each(|from| {
+            successors[from.index()].extend_from_slice(first);
+            budget.spend(first.len())
+        })
     };
     let mut done: Vec<Ends> = Vec::new();
     let mut tasks = vec![(regex.root(), false)];
@@ -92,8 +96,14 @@ pub fn positions(regex: &Regex, budget: &Budget) -> Result<Positions> {
     let Ends { mut first, mut last } = done.pop().unwrap_or_default();
     first.sort_unstable();
     last.sort_unstable();
-    follow.sort_unstable();
-    follow.dedup();
+    // Sorted one position at a time, so that an interrupt is noticed.
+    let mut follow = Vec::new();
+    for (from, mut targets) in (0..).map(State).zip(successors) {
+        budget.spend(targets.len())?;
+        targets.sort_unstable();
+        targets.dedup();
+        follow.extend(targets.into_iter().map(|to| (from, to)));
+    }
     Ok(Positions { symbols, nullable: arena.is_nullable(regex.root()), first, last, follow })
 }
 
