@@ -40,15 +40,36 @@ def start_time(folder: Path, name: str, retry_ms: int) -> float:
         return milliseconds(start)
 
 
+def bare_answer_time(kernel: Kernel) -> float:
+    """From request to `idle` on the bare sockets, which leaves out the client's own signing and parsing."""
+    session, shell, iopub = (
+        kernel.channels.session,
+        kernel.channels.shell_channel.socket,
+        kernel.channels.iopub_channel.socket,
+    )
+    assert shell is not None and iopub is not None
+    request = session.serialize(session.msg("execute_request", {"code": "print(1)", "silent": False}))
+
+    def ask() -> None:
+        shell.send_multipart(request)
+        while b'"idle"' not in iopub.recv_multipart()[-1]:
+            pass
+        shell.recv_multipart()
+
+    return milliseconds(ask)
+
+
 def basics(folder: Path, name: str) -> dict[str, float]:
     with Kernel(folder, name) as kernel:
         kernel.channels.wait_for_ready()
         idle = kernel.process.memory_info().rss / MEGABYTE
         answers = [milliseconds(lambda: kernel.execute("print(1)")) for _ in range(300)]
+        bare_answers = [bare_answer_time(kernel) for _ in range(300)]
     return {
         "start, client polling every 1 ms (ms)": statistics.median(start_time(folder, name, 1) for _ in range(15)),
         "start, client as Jupyter sets it (ms)": statistics.median(start_time(folder, name, 100) for _ in range(15)),
-        "print(1), from request to idle (ms)": statistics.median(answers),
+        "print(1), on the bare sockets (ms)": statistics.median(bare_answers),
+        "print(1), through jupyter_client (ms)": statistics.median(answers),
         "resident when idle (MB)": idle,
     }
 
@@ -73,6 +94,8 @@ def class_memory(folder: Path) -> None:
             for kernel in kernels:
                 for cell in work:
                     kernel.execute(cell, stop_on_error=False)
+            # A kernel gives its free memory back after a second's rest.
+            time.sleep(2)
             memory = [kernel.process.memory_full_info() for kernel in kernels]
             share, resident = (statistics.mean(getattr(one, kind) for one in memory) for kind in ("pss", "rss"))
             print(
@@ -97,7 +120,7 @@ def main() -> None:
         ours, theirs = basics(folder, "automata"), basics(folder, "python3")
         print(f"{'':40}{'automata':>10}{'ipykernel':>10}{'ratio':>8}")
         for what in ours:
-            print(f"{what:40}{ours[what]:10.1f}{theirs[what]:10.1f}{theirs[what] / ours[what]:8.1f}")
+            print(f"{what:40}{ours[what]:10.2f}{theirs[what]:10.2f}{theirs[what] / ours[what]:8.1f}")
         pipeline = statistics.median(first_answer(folder, PIPELINE) for _ in range(15))
         print(f"regex to NFA to DFA to minimal DFA to regex, pictures included: {pipeline:.0f} ms")
         for work in LONG_WORK:

@@ -7,7 +7,7 @@ import sys
 import nbformat
 import pytest
 import zmq
-from support import BLOW_UP, PATIENCE, PIPELINE, run, write_notebook
+from support import BLOW_UP, PATIENCE, PIPELINE, ROOT, run, write_notebook
 
 
 @pytest.mark.parametrize("channel", ["shell", "control"])
@@ -23,13 +23,14 @@ def test_the_first_message_has_an_empty_parent(kernel):
 
 def test_diagrams_and_tables_come_in_every_form_that_front_ends_need(kernel):
     answer = kernel.execute(PIPELINE)
-    assert answer.status == "ok"
-    assert set(answer.kinds) == {"execute_input", "display_data"}
-    diagrams = [bundle for bundle in answer.bundles if "image/svg+xml" in bundle]
-    tables = [bundle for bundle in answer.bundles if "tabular" in bundle.get("text/latex", "")]
-    assert len(diagrams) >= 3 and len(tables) >= 2
-    assert all(base64.b64decode(bundle["application/pdf"]).startswith(b"%PDF") for bundle in diagrams)
-    assert all({"text/html", "text/plain"} <= bundle.keys() for bundle in answer.bundles)
+    assert (answer.status, set(answer.kinds)) == ("ok", {"execute_input", "display_data"})
+    for bundle in answer.bundles:
+        assert {"text/html", "text/plain"} <= bundle.keys() and {"text/latex", "application/pdf"} & bundle.keys()
+
+    diagram, table = kernel.execute("diagram(D)\ntable(D)").bundles
+    assert diagram.keys() == {"text/html", "image/svg+xml", "application/pdf", "text/plain"}
+    assert base64.b64decode(diagram["application/pdf"]).startswith(b"%PDF")
+    assert table.keys() == {"text/html", "text/latex", "text/plain"} and "tabular" in table["text/latex"]
 
 
 def test_a_warning_is_an_output_and_never_a_stream(kernel):
@@ -149,3 +150,16 @@ def test_the_kernel_and_the_command_line_write_the_same_outputs(kernelspec, cli,
     assert [(cell.execution_count, cell.outputs) for cell in ours.cells] == [
         (cell.execution_count, cell.outputs) for cell in theirs.cells
     ]
+
+
+def test_nbconvert_executes_the_tour(kernelspec, tmp_path):
+    tour = nbformat.read(ROOT / "notebooks" / "00-tour.ipynb", 4)
+    for cell in tour.cells:
+        cell.get("outputs", []).clear()
+    nbformat.write(tour, tmp_path / "tour.ipynb")
+    outputs = [
+        output
+        for cell in execute_with_nbconvert(tmp_path / "tour.ipynb", tmp_path).cells
+        for output in cell.get("outputs", [])
+    ]
+    assert sum("image/svg+xml" in output.get("data", {}) for output in outputs) >= 3

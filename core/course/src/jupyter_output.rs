@@ -1,12 +1,15 @@
 //! A cell's outputs in Jupyter's terms. The kernel sends these, and a notebook file stores them.
 
-use automata_display::{Block, bundles};
+use std::mem;
+
+use automata_display::Bundle;
 use automata_language::{Failure, FailureKind};
-use automata_theory::{Budget, Exhausted};
+use automata_theory::Exhausted;
 use serde_json::{Map, Value, json};
 
+use crate::easel::Undrawn;
 use crate::notebook::lines;
-use crate::runner::{Files, Output, Runner, failure_of_cell, warning_document};
+use crate::runner::{Files, OUR_BUG, Output, Runner, failure_of_cell, warning_document};
 
 /// Nothing goes to the `stderr` stream, because nbgrader counts that as a failure.
 #[derive(Clone, Debug, PartialEq)]
@@ -69,19 +72,6 @@ impl JupyterOutput {
         stored["output_type"] = kind.into();
         stored
     }
-
-    fn of(output: &Output, budget: &Budget) -> Result<Vec<Self>, Exhausted> {
-        match output {
-            Output::Document(document) => Self::displays(document, budget),
-            Output::Line(line) => Ok(vec![Self::Stdout(format!("{line}\n"))]),
-            Output::Warning(warning) => Self::displays(&warning_document(warning), budget),
-        }
-    }
-
-    fn displays(document: &[Block], budget: &Budget) -> Result<Vec<Self>, Exhausted> {
-        let bundles = bundles(document, budget)?.into_iter();
-        Ok(bundles.map(|bundle| Self::Display { data: bundle.data, metadata: bundle.metadata }).collect())
-    }
 }
 
 impl<F: Files> Runner<F> {
@@ -94,28 +84,45 @@ impl<F: Files> Runner<F> {
         observe: &mut dyn FnMut(&Output),
         sink: &mut dyn FnMut(JupyterOutput),
     ) -> Result<(), Failure> {
-        let budget = self.budget();
-        let mut undrawn = None;
+        let (budget, mut easel) = (self.budget(), mem::take(&mut self.easel));
+        let mut emit = |output| {
+            let document = match output {
+                Output::Line(line) => {
+                    sink(JupyterOutput::Stdout(line + "\n"));
+                    return Ok(());
+                }
+                Output::Document(document) => document,
+                Output::Warning(warning) => warning_document(&warning),
+            };
+            let bundles = easel.draw(document, &budget)?;
+            bundles.into_iter().for_each(|Bundle { data, metadata }| sink(JupyterOutput::Display { data, metadata }));
+            Ok(())
+        };
+        let mut drawn = Ok(());
         let result = self.stream(source, origin, &mut |output| {
             observe(&output);
-            match JupyterOutput::of(&output, &budget) {
-                Ok(outputs) => outputs.into_iter().for_each(&mut *sink),
-                Err(cause) => undrawn = Some(cause),
+            if let Err(cause) = emit(output) {
+                drawn = Err(cause);
             }
         });
-        let result = result.and_then(|()| undrawn.map_or(Ok(()), |cause| Err(drawing_failure(&cause, origin))));
+        let result = result.and_then(|()| drawn.map_err(|cause| drawing_failure(cause, origin)));
         if let Err(failure) = &result {
-            // The error below says enough if the feedback is interrupted.
-            JupyterOutput::displays(&failure.feedback, &budget).into_iter().flatten().for_each(&mut *sink);
+            if !failure.feedback.is_empty() {
+                // The error below says enough if the feedback is interrupted.
+                let _ = emit(Output::Document(failure.feedback.clone()));
+            }
             sink(JupyterOutput::error(failure));
         }
+        self.easel = easel;
         result
     }
 }
 
-fn drawing_failure(cause: &Exhausted, origin: &str) -> Failure {
-    match cause {
-        Exhausted::Interrupted => failure_of_cell(FailureKind::Interrupted, "interrupted while drawing".into(), origin),
-        _ => failure_of_cell(FailureKind::Runtime, format!("an output cannot be shown: {cause}"), origin),
-    }
+fn drawing_failure(cause: Undrawn, origin: &str) -> Failure {
+    let (kind, message) = match cause {
+        Undrawn::Exhausted(Exhausted::Interrupted) => (FailureKind::Interrupted, "interrupted while drawing".into()),
+        Undrawn::Exhausted(cause) => (FailureKind::Runtime, format!("an output cannot be shown: {cause}")),
+        Undrawn::Crashed => (FailureKind::Runtime, OUR_BUG.into()),
+    };
+    failure_of_cell(kind, message, origin)
 }

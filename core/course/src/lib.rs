@@ -1,5 +1,6 @@
 //! Whole notebooks: read, run, typeset, make worksheets and grade.
 
+mod easel;
 #[cfg(feature = "typeset")]
 pub mod export;
 mod files;

@@ -12,7 +12,10 @@ use automata_formats::MAX_FILE_BYTES;
 use automata_language::{Failure, FailureKind, Host, Report, STACK_BYTES, Session, Severity};
 use automata_theory::{Budget, Monitor};
 
+use crate::easel::Easel;
 use crate::files::{read_file, write_file};
+
+pub(crate) const OUR_BUG: &str = "this ran into a bug in automata-kernel; please report it, with the cell";
 
 /// One thing that a cell shows.
 #[derive(Clone, Debug)]
@@ -56,12 +59,20 @@ pub struct Runner<F = Folder> {
     pub monitor: Option<Arc<dyn Monitor>>,
     /// False when nobody will look, so that no document is worked out.
     pub wants_documents: bool,
+    pub(crate) easel: Easel,
     started: Instant,
 }
 
 impl<F: Files> Runner<F> {
     pub fn new(files: F, monitor: Option<Arc<dyn Monitor>>) -> Self {
-        Self { session: Session::new(), files, monitor, wants_documents: true, started: Instant::now() }
+        Self {
+            session: Session::new(),
+            files,
+            monitor,
+            wants_documents: true,
+            easel: Easel::default(),
+            started: Instant::now(),
+        }
     }
 
     /// Runs one cell, and collects what it shows.
@@ -82,7 +93,7 @@ impl<F: Files> Runner<F> {
     }
 
     /// A budget for drawing outputs, which answers to the same monitor as the cells.
-    pub fn budget(&self) -> Budget {
+    pub(crate) fn budget(&self) -> Budget {
         Budget::new(Budget::DEFAULT_MAX_STATES, Budget::DEFAULT_MAX_BYTES, self.monitor.clone())
     }
 
@@ -93,12 +104,10 @@ impl<F: Files> Runner<F> {
         sink: &mut dyn FnMut(Output),
         work: impl FnOnce(&mut Session, &mut dyn Host) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
-        let Self { session, files, monitor, wants_documents, started } = self;
+        let Self { session, files, monitor, wants_documents, started, .. } = self;
         let mut host = CellHost { files, sink, monitor, wants_documents: *wants_documents, started: *started };
-        panic::catch_unwind(AssertUnwindSafe(|| work(session, &mut host))).unwrap_or_else(|_| {
-            let message = "this ran into a bug in automata-kernel; please report it, with the cell";
-            Err(failure_of_cell(FailureKind::Runtime, message.into(), origin))
-        })
+        panic::catch_unwind(AssertUnwindSafe(|| work(session, &mut host)))
+            .unwrap_or_else(|_| Err(failure_of_cell(FailureKind::Runtime, OUR_BUG.into(), origin)))
     }
 }
 

@@ -17,6 +17,8 @@ use super::{control, editing};
 /// "Run All" may still be sending cells when an early one fails. A pause this long is taken as its end.
 const END_OF_BURST: Duration = Duration::from_millis(30);
 const LONGEST_BURST: Duration = Duration::from_secs(2);
+/// After this long without a request, the kernel tidies up.
+const REST: Duration = Duration::from_secs(1);
 
 pub struct Shell {
     pub(super) runner: Runner,
@@ -39,13 +41,20 @@ impl Shell {
         let outbox = self.outbox.clone();
         loop {
             let aborting = !self.overtaken.is_empty();
-            let Some(frames) = self.overtaken.pop_front().or_else(|| self.inbox.recv().ok()) else { return };
+            let Some(frames) = self.overtaken.pop_front().or_else(|| self.next_message()) else { return };
             if let Some(request) = outbox.admit(&frames) {
                 // Before `busy` goes out, so that an interrupt sent in answer to it counts.
                 self.watch.forget_interrupt();
                 outbox.answer(&request, || self.handle(&request, aborting));
             }
         }
+    }
+
+    fn next_message(&self) -> Option<Frames> {
+        self.inbox.recv_timeout(REST).ok().or_else(|| {
+            release_free_memory();
+            self.inbox.recv().ok()
+        })
     }
 
     fn handle(&mut self, request: &Request, aborting: bool) -> Reply {
@@ -69,5 +78,14 @@ impl Shell {
         {
             self.overtaken.push_back(frames);
         }
+    }
+}
+
+/// glibc keeps freed memory for later, but on a hub most kernels are idle most of the time.
+fn release_free_memory() {
+    // SAFETY: the call has no preconditions, and touches only memory that is free.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    unsafe {
+        libc::malloc_trim(0);
     }
 }
