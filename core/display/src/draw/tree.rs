@@ -29,7 +29,7 @@ impl Tree {
 
     /// Paths have labelled arrows; a syntax tree has bare lines.
     pub(crate) fn has_arrows(&self) -> bool {
-        self.nodes.iter().any(|node| node.edge_label.is_some())
+        self.nodes.iter().take(MOST_NODES).any(|node| node.edge_label.is_some())
     }
 
     fn lettering(&self) -> (Vec<Lettering>, Vec<Lettering>) {
@@ -46,22 +46,21 @@ impl Tree {
 
     pub(crate) fn plan(&self) -> TreePlan {
         let (names, labels) = self.lettering();
-        let sizes = state_sizes(&names, 11.0);
+        let (sizes, has_arrows) = (state_sizes(&names, 11.0), self.has_arrows());
         // Work as if the tree grew downwards.
         let upright =
             |size: Size| if self.direction == Direction::Down { size } else { Size::new(size.height, size.width) };
         let label = labels.iter().map(|label| upright(label.size())).fold(Size::ZERO, Size::max);
         let depth = sizes.iter().map(|&size| upright(size).height).fold(0.0, f64::max);
-        let level = depth + if self.has_arrows() { label.height + 22.0 } else { 13.0 };
-        let gap = if self.has_arrows() { (label.width + 8.0).max(14.0) } else { 10.0 };
+        let level = depth + if has_arrows { label.height + 22.0 } else { 13.0 };
+        let gap = if has_arrows { (label.width + 8.0).max(14.0) } else { 10.0 };
         let offsets = self.offsets(&sizes.iter().map(|&size| upright(size).width + gap).collect::<Vec<_>>());
         // A level is deeper if its lines fan out widely, so that they clear their neighbours.
         let mut depths = vec![0; sizes.len()];
         let mut drops = vec![level; sizes.len() + 1];
         for (node, parent) in (0..sizes.len()).filter_map(|node| Some((node, self.parent(node)?))) {
             depths[node] = depths[parent] + 1;
-            drops[depths[node]] =
-                drops[depths[node]].max(offsets[node].abs() * if self.has_arrows() { 0.75 } else { 0.4 });
+            drops[depths[node]] = drops[depths[node]].max(offsets[node].abs() * if has_arrows { 0.75 } else { 0.4 });
         }
         let mut places: Vec<Point> = Vec::new();
         for (node, &offset) in offsets.iter().enumerate() {
@@ -80,7 +79,8 @@ impl Tree {
                 Direction::Right if offsets[node] > 0.1 => -1.0,
                 _ => 1.0,
             };
-            let has_many_siblings = self.nodes.iter().filter(|other| other.parent == Some(parent)).nth(2).is_some();
+            let has_many_siblings =
+                self.nodes[..bodies.len()].iter().filter(|other| other.parent == Some(parent)).nth(2).is_some();
             let along = if has_many_siblings { 0.68 } else { 0.45 };
             let spot = Spot::new(along, line.at(along), left_of(line.direction(along)) * side, labels[node].size());
             Some((parent, line, spot))

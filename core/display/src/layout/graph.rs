@@ -224,8 +224,8 @@ impl Graph {
         let from_start = if is_start { 3.0 * dx.abs().min(1.0) } else { cost_if_behind(dx, 0.3) };
         from_start
             + match self.only_exit {
-                Some(exit) if exit == state => 1.5 * (2.0 * dy.abs()).min(1.0),
-                Some(exit) => cost_if_behind(-offset_from(exit).0, 2.0) / 2.0,
+                Some(exit) if exit == state => 2.5 * (2.0 * dy.abs()).min(1.0),
+                Some(exit) => cost_if_behind(-offset_from(exit).0, 3.5) / 2.0,
                 None => 0.0,
             }
     }

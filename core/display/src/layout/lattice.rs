@@ -41,7 +41,7 @@ pub(super) fn search(graph: &Graph, line: &Sketch) -> Vec<Sketch> {
         results.extend(runs.into_iter().min_by(|(a, _), (b, _)| a.total_cmp(b)));
     }
     let least = results.iter().map(|&(energy, _)| energy).fold(f64::INFINITY, f64::min);
-    results.into_iter().filter(|&(energy, _)| energy < 1.5 * least).map(|(_, sketch)| sketch).collect()
+    results.into_iter().filter(|&(energy, _)| energy < 1.7 * least).map(|(_, sketch)| sketch).collect()
 }
 
 /// One column for each depth.

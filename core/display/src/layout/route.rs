@@ -343,7 +343,10 @@ impl Router<'_> {
             Direction::Right => (bounds.width(), bounds.height()),
             Direction::Down => (bounds.height(), bounds.width()),
         };
-        cost += breadth / 45.0 + (breadth - 220.0).max(0.0) / 25.0 + (length - 600.0).max(0.0) / 25.0;
+        cost += breadth / 45.0
+            + (breadth - 220.0).max(0.0) / 25.0
+            + (length - 600.0).max(0.0) / 25.0
+            + (breadth - 1.3 * length).max(0.0) / 20.0;
         Plan { bodies: self.bodies, routes, start_arrows, bounds, cost }
     }
 }

@@ -133,7 +133,14 @@ impl Sketch {
 
     /// 0 if it is its own mirror image, top to bottom or left to right; less than 1 if only its states are.
     fn asymmetry(&self, graph: &Graph) -> f64 {
-        let middle = bounds_of(&self.points).center();
+        let bounds = bounds_of(&self.points);
+        if bounds.height() == 0.0 {
+            // Any line mirrors itself, but it reads well only if each state leads to the next.
+            let mut order = graph.order.clone();
+            order.sort_by(|&a, &b| self.points[a].x.total_cmp(&self.points[b].x));
+            return if graph.is_path(&order) { 0.0 } else { 1.0 };
+        }
+        let middle = bounds.center();
         let under = |image: &dyn Fn(Point) -> Point| {
             let partner = |&point: &Point| self.points.iter().position(|other| other.distance(image(point)) < 0.01);
             let Some(partners) = self.points.iter().map(partner).collect::<Option<Vec<_>>>() else { return 1.0 };
@@ -160,6 +167,6 @@ impl Sketch {
         if is_polygon && graph.is_cycle() {
             cost -= 6.0;
         }
-        cost + self.asymmetry(graph) * (2.0 + 0.6 * points.len() as f64)
+        cost + self.asymmetry(graph) * (1.5 + points.len().pow(2) as f64 / 5.0).min(20.0)
     }
 }

@@ -11,6 +11,9 @@ const ARROW_LENGTH: Size = Size::new(38.0, 36.0);
 /// The radius of a state in JFLAP's pixels.
 const AUTHORS_RADIUS: f64 = 20.0;
 
+/// A position further out than this is a mistake, and would make a vast picture.
+const FURTHEST: f64 = 20_000.0;
+
 /// Two states, and the least distance between them along one axis.
 type Need = (usize, usize, f64);
 
@@ -51,7 +54,9 @@ fn needs(problem: &Problem, points: &[Point]) -> (Vec<Need>, Vec<Need>) {
             }
             across.push((a, b, bodies.width + (label.width + 22.0).max(ARROW_LENGTH.width - 4.0)));
         } else {
-            across.push((a, b, (bodies.width * 0.6 + label.width * 0.8 + 16.0) * step.x.abs().min(1.0)));
+            // A shallow slope leaves a wide state by its end, and a steep one by its top or bottom.
+            let clearance = if step.y.abs() < 0.6 { bodies.width + 24.0 } else { bodies.width * 0.6 + 16.0 };
+            across.push((a, b, (clearance + label.width * 0.8) * step.x.abs().min(1.0)));
             down.push((a, b, (bodies.height + label.height + 24.0) * step.y.abs().min(1.0)));
         }
     }
@@ -90,9 +95,11 @@ fn spread(places: &[f64], mut needs: Vec<Need>, step: f64) -> Vec<f64> {
     line_of.iter().map(|&line| gaps[..line].iter().sum()).collect()
 }
 
-/// An author's own arrangement at our scale, with near misses lined up. `None` if two states overlap.
+/// An author's own arrangement at our scale, with near misses lined up. `None` if it is unusable.
 pub(super) fn as_drawn(problem: &Problem, positions: &[(f64, f64)]) -> Option<Placement> {
-    if positions.len() != problem.states.len() || !positions.iter().all(|(x, y)| x.abs() < 1e6 && y.abs() < 1e6) {
+    if positions.len() != problem.states.len()
+        || !positions.iter().all(|(x, y)| x.abs() < FURTHEST && y.abs() < FURTHEST)
+    {
         return None;
     }
     let pairs = || (0..positions.len()).flat_map(|b| (0..b).map(move |a| (a, b)));

@@ -174,7 +174,7 @@ fn letters(text: &Text, size: f64) -> impl Iterator<Item = Letter> {
         let parts = if span.role == Role::State { scripts(&span.text) } else { vec![(Script::Upright, &*span.text)] };
         parts.into_iter().flat_map(move |(script, part)| {
             let shown = part.chars().filter(|&character| !is_joiner(character));
-            shown.map(move |character| letter(character, span.role, size, script))
+            shown.map(move |character| letter(character, span.role, size, script, part.len() == 1))
         })
     })
 }
@@ -184,9 +184,10 @@ fn is_joiner(character: char) -> bool {
     matches!(character, '\u{200C}'..='\u{200D}' | '\u{FE00}'..='\u{FE0F}')
 }
 
-fn letter(character: char, role: Role, size: f64, script: Script) -> Letter {
+fn letter(character: char, role: Role, size: f64, script: Script, is_alone: bool) -> Letter {
     let character = match (character, role) {
         ('\n' | '\t' | '\r', _) => ' ',
+        ('-', Role::Symbol) if is_alone => '−',
         ('\'', Role::State) => '′',
         _ => character,
     };
@@ -200,7 +201,7 @@ fn letter(character: char, role: Role, size: f64, script: Script) -> Letter {
     match role {
         _ if script == Script::Subscript => Letter::new(character, font, size * 0.72, size * 0.2),
         // As a symbol, a full stop would pass for a speck.
-        Role::Symbol if character == '.' => Letter::new(character, Font::Bold, size * 1.3, 0.0),
+        Role::Symbol if is_alone && character == '.' => Letter::new(character, Font::Bold, size * 1.3, 0.0),
         Role::Code => Letter::new(character, font, size * 0.82, 0.0),
         _ => Letter::new(character, font, size, 0.0),
     }
