@@ -102,6 +102,20 @@ impl Text {
         parts.into_iter().reduce(|text, part| text.prose(separator).then(part)).unwrap_or_default()
     }
 
+    /// Among words, symbols and regexes are set as code, so that the symbol a is not read as the article.
+    pub(crate) fn typewritten(&self) -> Self {
+        let has = |span: &Span, roles: [Role; 2], wanted: fn(char) -> bool| {
+            roles.contains(&span.role) && span.text.contains(wanted)
+        };
+        let mut text = self.clone();
+        if self.0.iter().any(|span| has(span, [Role::Prose, Role::Strong], |c| c.is_ascii_alphabetic())) {
+            let literals =
+                text.0.iter_mut().filter(|span| has(span, [Role::Symbol, Role::Regex], |c| !"ελ∅".contains(c)));
+            literals.for_each(|span| span.role = Role::Code);
+        }
+        text
+    }
+
     /// The characters alone, without roles.
     pub fn plain(&self) -> String {
         self.0.iter().map(|span| span.text.as_str()).collect()

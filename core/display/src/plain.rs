@@ -1,11 +1,11 @@
 //! Plain text, for terminals and for front ends that show nothing else.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use unicode_width::UnicodeWidthStr;
 
 use crate::abridge::{abridge, left_out};
-use crate::{Block, Cell, Diagram, Figure, Mark, Steps, Table, Tape, Text, Tree};
+use crate::{Block, Cell, Diagram, Figure, Mark, Node, Steps, Table, Tape, Text, Tree};
 
 /// The parts of a row go side by side if they fit in this many columns.
 const LINE_WIDTH: usize = 100;
@@ -106,10 +106,14 @@ fn cell(cell: &Cell) -> String {
 }
 
 fn table(table: &Table) -> Lines {
-    let texts = |row: &Vec<Cell>| row.iter().map(cell).collect::<Lines>();
+    let columns = table.columns();
+    let texts = |row: &Vec<Cell>| {
+        let mut texts: Lines = row.iter().map(cell).collect();
+        texts.resize(columns, String::new());
+        texts
+    };
     let header = Some(&table.header).filter(|header| !header.is_empty());
     let rows: Vec<Lines> = header.into_iter().chain(&table.rows).map(texts).collect();
-    let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
     let widths: Vec<usize> = (0..columns).map(|column| widest(rows.iter().filter_map(|row| row.get(column)))).collect();
     let join = |cells: &[String], gap: &str, rule: &str| {
         let mut text = String::new();
@@ -130,20 +134,24 @@ fn table(table: &Table) -> Lines {
     lines
 }
 
-/// One line for each state, with → and * as in a transition table, and then its edges.
+/// One line for each state, with → and * as in a transition table, and then where each label leads.
 fn diagram(diagram: &Diagram) -> Lines {
-    let mut edges = vec![Lines::new(); diagram.nodes.len()];
+    let mut targets = vec![BTreeMap::<String, Lines>::new(); diagram.nodes.len()];
     for arrow in diagram.arrows.iter().filter(|arrow| arrow.mark != Mark::Hidden) {
-        let edge = format!("-{}-> {}", line(&arrow.label), line(&diagram.nodes[arrow.to].label));
-        edges[arrow.from].push(marked(edge, arrow.mark));
+        let target = marked(line(&diagram.nodes[arrow.to].label), arrow.mark);
+        targets[arrow.from].entry(line(&arrow.label)).or_default().push(target);
     }
-    let names: Lines = diagram.nodes.iter().map(|node| marked(line(&node.label), node.mark)).collect();
+    let edge = |(label, targets): (&String, &Lines)| format!("{label} → {}", targets.join(", "));
+    let edges: Vec<Lines> = targets.iter().map(|by_label| by_label.iter().map(edge).collect()).collect();
+    let name =
+        |(node, edges): (&Node, &Lines)| marked(line(&node.label), node.mark) + if edges.is_empty() { "" } else { ":" };
+    let names: Lines = diagram.nodes.iter().zip(&edges).map(name).collect();
     let width = widest(&names);
     let mut lines: Lines = diagram.title.iter().map(|title| visible(title)).collect();
     for ((node, name), edges) in diagram.nodes.iter().zip(&names).zip(&edges) {
         if node.mark != Mark::Hidden {
             let (start, accepting) = (if node.start { '→' } else { ' ' }, if node.accepting { '*' } else { ' ' });
-            lines.push(format!("{start}{accepting} {}  {}", padded(name, width), edges.join("  ")));
+            lines.push(format!("{start}{accepting} {}  {}", padded(name, width), edges.join(";  ")));
         }
     }
     lines

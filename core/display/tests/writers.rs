@@ -80,7 +80,7 @@ fn wide_characters_keep_columns_straight() {
 
 #[test]
 fn a_text_diagram_lists_each_state_with_its_edges() {
-    assert_eq!(to_text(&[diagram(None)]), "→  q0  -a-> q0  -b-> q1\n * q1  -ε-> q0");
+    assert_eq!(to_text(&[diagram(None)]), "→  q0:  a → q0;  b → q1\n * q1:  ε → q0");
 }
 
 #[test]
@@ -100,8 +100,16 @@ fn a_text_tree_leaves_out_hidden_branches() {
 #[test]
 fn text_steps_list_an_unchanged_diagram_once() {
     let text = to_text(&[steps(3)]);
-    assert_eq!(text.matches("-a->").count(), 1);
+    assert_eq!(text.matches("a → ").count(), 1);
     assert!(text.ends_with("2. Move 1.\n3. Move 2."), "{text}");
+}
+
+#[test]
+fn a_symbol_is_typewritten_only_among_words() {
+    let is_typewritten = |text: Text| latex_text(&text).contains("texttt");
+    assert!(is_typewritten(Text::from("Read ").symbol("a")));
+    assert!(!is_typewritten(Text::from("Read ").symbol("ε")));
+    assert!(!is_typewritten(Text::new().symbol("a").prose(", ").symbol("b")));
 }
 
 #[test]

@@ -43,7 +43,7 @@
   },
 )
 #let failure(lines) = listing(lines, fill: rgb("#fdf1f0"), edge: rgb("#b3261e"))
-#let output(body) = block(width: 100%, inset: (left: 8pt), {
+#let output(body) = block(width: 100%, above: 0.8em, below: 1.25em, inset: (left: 8pt), {
   set block(spacing: 0.8em)
   body
 })

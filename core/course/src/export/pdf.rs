@@ -89,8 +89,12 @@ impl Writer {
     fn part(&mut self, content: &Content, next: Option<&Content>) -> String {
         match content {
             Content::Markdown(nodes) => {
-                let blocks: Vec<String> = nodes.iter().map(|node| self.labelled_node(node)).collect();
-                format!("prose({})", sequence(blocks))
+                let nodes: Vec<Node> = nodes.iter().flat_map(split_at_displayed_formulas).collect();
+                let block = |(index, node)| match self.labelled_node(node) {
+                    written if leads_into(node, nodes.get(index + 1)) => format!("block(sticky:true,{written})"),
+                    written => written,
+                };
+                format!("prose({})", sequence(nodes.iter().enumerate().map(block)))
             }
             Content::Source(code) => {
                 let has_output = matches!(next, Some(Content::Output(_) | Content::Error(_)));
@@ -184,6 +188,26 @@ impl Writer {
         let mut cells = |rows: &[Node]| array(rows.iter().flat_map(Node::children).map(|cell| self.node(cell)));
         format!("prose-table({},{},{})", array(alignments.iter().map(side)), cells(header), cells(body))
     }
+}
+
+fn split_at_displayed_formulas(node: &Node) -> Vec<Node> {
+    let Node::Element(Kind::Paragraph, children) = node else { return vec![node.clone()] };
+    let is_displayed = |node: &Node| matches!(node, Node::Formula { display: true, .. });
+    let block = |run: &[Node]| match run {
+        [formula] if is_displayed(formula) => Some(formula.clone()),
+        [Node::Text(text)] if text.trim().is_empty() => None,
+        [Node::Text(text), rest @ ..] => {
+            Some(Node::Element(Kind::Paragraph, [&[Node::Text(text.trim_start().into())], rest].concat()))
+        }
+        _ => Some(Node::Element(Kind::Paragraph, run.to_vec())),
+    };
+    children.chunk_by(|a, b| !is_displayed(a) && !is_displayed(b)).filter_map(block).collect()
+}
+
+/// A short paragraph stays on the page of the formula, list or table that it introduces.
+fn leads_into(node: &Node, next: Option<&Node>) -> bool {
+    matches!(node, Node::Element(Kind::Paragraph, words) if markdown::plain(words).len() < 300)
+        && matches!(next, Some(Node::Formula { .. } | Node::Element(Kind::List(_) | Kind::Table(_), _)))
 }
 
 fn anchor_of(node: &Node) -> Option<String> {

@@ -165,6 +165,10 @@ fn table(table: &Table) -> Markup {
                         @for (column, cell) in row.iter().enumerate() {
                             td style=(cell_style(column, cell)) { (cell_content(cell)) }
                         }
+                        // The rule after the stub goes on past a short row.
+                        @for column in row.len()..is_centred.len().min(table.stub_columns + 1) {
+                            td style=(cell_style(column, &Cell::default())) {}
+                        }
                     }
                 } }
             }

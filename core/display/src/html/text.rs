@@ -7,7 +7,7 @@ use crate::subscripts::{Script, scripts};
 use crate::{Role, Text};
 
 pub(super) fn text(text: &Text) -> Markup {
-    html! { @for part in &text.0 { (span(part.role, &visible(&part.text))) } }
+    html! { @for part in &text.typewritten().0 { (span(part.role, &visible(&part.text))) } }
 }
 
 fn span(role: Role, content: &str) -> Markup {
@@ -15,7 +15,7 @@ fn span(role: Role, content: &str) -> Markup {
         @match role {
             Role::Prose | Role::Maths => (content),
             Role::Strong => b { (content) },
-            Role::Code => code style="font-size:.8em;background:none" { (content) },
+            Role::Code => code style="font-size:.82em;background:none;padding:0" { (content) },
             // A space can be a symbol, and must not collapse.
             Role::Symbol | Role::Regex if content.contains(' ') => span style="white-space:pre-wrap" { (content) },
             Role::Symbol | Role::Regex => (content),

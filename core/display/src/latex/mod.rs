@@ -20,7 +20,7 @@ const ACCENTED: &str =
 /// A line of text, for text mode.
 pub fn latex_text(text: &Text) -> String {
     let mut latex = String::new();
-    for span in &text.0 {
+    for span in &text.typewritten().0 {
         let content = visible(&span.text);
         latex += &match span.role {
             Role::Prose | Role::Maths => escape(&content),
@@ -85,17 +85,17 @@ fn tabular(table: &Table, rows: &[Vec<Cell>], omitted_rows: usize) -> String {
     };
     let mut latex = format!("\\begin{{tabular}}{{{}}}\n  \\hline\n", (0..columns).map(column).collect::<String>());
     if !table.header.is_empty() {
-        latex += &row(&table.header);
+        latex += &row(&table.header, columns);
         latex += "  \\hline\n";
     }
-    latex.extend(rows.iter().map(|cells| row(cells)));
+    latex.extend(rows.iter().map(|cells| row(cells, columns)));
     if omitted_rows > 0 {
         latex += &format!("  \\multicolumn{{{columns}}}{{l}}{{{}}} \\\\\n", escape(&left_out(omitted_rows, "row")));
     }
     latex + "  \\hline\n\\end{tabular}"
 }
 
-fn row(cells: &[Cell]) -> String {
+fn row(cells: &[Cell], columns: usize) -> String {
     let cell = |cell: &Cell| {
         let latex = latex_text(&cell.text);
         match cell.mark {
@@ -104,7 +104,9 @@ fn row(cells: &[Cell]) -> String {
             Mark::Focus | Mark::New | Mark::Good | Mark::Bad => format!(r"{{\bfseries\boldmath {latex}}}"),
         }
     };
-    format!("  {} \\\\\n", cells.iter().map(cell).collect::<Vec<_>>().join(" & "))
+    let mut cells: Vec<String> = cells.iter().map(cell).collect();
+    cells.resize(columns, String::new());
+    format!("  {} \\\\\n", cells.join(" & "))
 }
 
 fn state(names: &str) -> String {

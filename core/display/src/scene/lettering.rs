@@ -87,7 +87,7 @@ impl Lettering {
 
     /// Running text, flush left.
     pub fn paragraph(text: &Text, size: f64, width: f64) -> Self {
-        Self::wrapped(&letters(text, size).collect::<Vec<_>>(), size, width, false)
+        Self::wrapped(&letters(&text.typewritten(), size).collect::<Vec<_>>(), size, width, false)
     }
 
     fn wrapped(mut rest: &[Letter], size: f64, width: f64, centred: bool) -> Self {

@@ -7,7 +7,7 @@ use crate::html::tint;
 use crate::plain::{code_lines, visible};
 use crate::scene::pdf::pages_to_pdf;
 use crate::subscripts::{Script, scripts};
-use crate::{Block, Cell, Document, Mark, Role, Scene, Steps, Table, Text};
+use crate::{Block, Cell, Document, Frame, Mark, Role, Scene, Steps, Table, Text};
 
 /// The functions that the writer's output calls.
 pub const TYPST_PRELUDE: &str = include_str!("output.typ");
@@ -21,6 +21,7 @@ const SCENE_MARGIN: f64 = 6.0;
 const SCALE: f64 = 0.8;
 const SENTENCE_SCALE: f64 = 0.72;
 const STEP_SCALE: f64 = 0.58;
+const LARGEST_STEP_SCALE: f64 = 0.66;
 /// A word longer than this may break anywhere, as a long regex must.
 const LONGEST_UNBROKEN: usize = 40;
 
@@ -113,11 +114,20 @@ impl TypstWriter {
         // A little smaller is worth half the pages.
         let fits = |columns: &usize| 0.88 * widest * STEP_SCALE <= column_width(*columns);
         let columns = (2..=steps.frames.len().min(3)).rev().find(fits).unwrap_or(1);
-        let frames = (1..).zip(&steps.frames).zip(bodies).map(|((number, frame), body)| {
+        let scale = (column_width(columns) / widest).clamp(STEP_SCALE, LARGEST_STEP_SCALE);
+        let sentence = |(number, frame): (usize, &Frame)| {
             let sentence = Block::Paragraph(Text::new().strong(format!("{number}. ")).then(frame.sentence.clone()));
-            let sentence = scene(&[sentence], column_width(columns) / SENTENCE_SCALE - 2.0 * SCENE_MARGIN);
+            scene(&[sentence], column_width(columns) / SENTENCE_SCALE - 2.0 * SCENE_MARGIN)
+        };
+        let mut sentences: Vec<Scene> = (1..).zip(&steps.frames).map(sentence).collect();
+        // Pictures that are abreast start level.
+        for abreast in sentences.chunks_mut(columns) {
+            let tallest = abreast.iter().map(Scene::height).fold(0.0, f64::max);
+            abreast.iter_mut().for_each(|sentence| sentence.size.height = tallest);
+        }
+        let frames = sentences.into_iter().zip(bodies).map(|(sentence, body)| {
             let sentence = self.picture(sentence, SENTENCE_SCALE);
-            format!("{{{sentence};{}}}", body.map(|body| self.picture(body, STEP_SCALE)).unwrap_or_default())
+            format!("{{{sentence};{}}}", body.map(|body| self.picture(body, scale)).unwrap_or_default())
         });
         format!("au-steps({columns}, ({}))", arguments(frames))
     }
@@ -148,7 +158,7 @@ fn table(table: &Table) -> String {
     let columns = table.columns().max(1);
     let row = |cells: &Vec<Cell>| {
         let gap = if cells.len() < columns {
-            format!("table.cell(colspan: {}, stroke: (left: none))[],", columns - cells.len())
+            format!("table.cell(colspan: {})[],", columns - cells.len())
         } else {
             String::new()
         };
@@ -188,7 +198,7 @@ fn cell(cell: &Cell) -> String {
 
 fn text(text: &Text) -> String {
     let mut pieces = vec!["[]".to_owned()];
-    for span in &text.0 {
+    for span in &text.typewritten().0 {
         let content = visible(&span.text);
         match span.role {
             Role::Prose | Role::Maths | Role::Symbol | Role::Regex => pieces.push(typst_text(&content)),
