@@ -52,7 +52,9 @@ class Server:
                 lambda: "is running at" in log.read_text() or self.process.poll() is not None, "Jupyter", patience
             )
             assert self.process.poll() is None, log.read_text()
-            details = json.loads((home / f"jpserver-{self.process.pid}.json").read_text())
+            written = home / f"jpserver-{self.process.pid}.json"
+            wait_until(lambda: written.exists() and written.read_text().endswith("}"), "the server's address")
+            details = json.loads(written.read_text())
         except BaseException:
             self.__exit__()
             raise

@@ -76,6 +76,18 @@ impl<'a> Writer<'a> {
         Ok(html! { @for block in blocks { (self.block(block)?) } })
     }
 
+    /// A picture gives up a third of its width before its row wraps.
+    fn column(&mut self, blocks: &[Block]) -> Result<Markup, Exhausted> {
+        let [Block::Figure(figure)] = blocks else {
+            return Ok(html! { div style="max-width:100%" { (self.blocks(blocks)?) } });
+        };
+        self.budget.poll()?;
+        let scene = figure.draw();
+        let width = pixels(&scene);
+        let style = format!("flex-grow:{width};flex-basis:{}px;max-width:{width}px;min-width:0", width * 2 / 3);
+        Ok(html! { div style=(style) { (picture(&scene)) } })
+    }
+
     fn block(&mut self, block: &Block) -> Result<Markup, Exhausted> {
         self.budget.poll()?;
         Ok(match block {
@@ -99,7 +111,7 @@ impl<'a> Writer<'a> {
             Block::Figure(figure) => picture(&figure.draw()),
             Block::Row(columns) => html! {
                 div style="display:flex;flex-wrap:wrap;align-items:flex-start;column-gap:28px" {
-                    @for column in columns { div style="max-width:100%" { (self.blocks(column)?) } }
+                    @for column in columns { (self.column(column)?) }
                 }
             },
             Block::Steps(steps) => self.steps(steps)?,
@@ -141,14 +153,13 @@ fn background(mark: Mark) -> String {
 fn table(table: &Table) -> Markup {
     let is_centred: Vec<bool> = (0..table.columns()).map(|column| table.is_centred(column)).collect();
     let cell_style = |column: usize, cell: &Cell| {
-        let mut style = String::from(if is_centred[column] { "text-align:center" } else { "text-align:left" });
-        if column > 0 && column == table.stub_columns {
-            style += &format!(";border-left:{RULE}");
-        }
-        if tint(cell.mark).is_some() {
-            style += &format!(";{}", background(cell.mark));
-        }
-        style
+        let is_blank = cell.mark == Mark::Hidden || cell.text.0.iter().all(|span| span.text.is_empty());
+        let declarations = [
+            (!is_blank).then(|| format!("text-align:{}", if is_centred[column] { "center" } else { "left" })),
+            (column > 0 && column == table.stub_columns).then(|| format!("border-left:{RULE}")),
+            tint(cell.mark).map(|_| background(cell.mark)),
+        ];
+        declarations.into_iter().flatten().reduce(|style, more| format!("{style};{more}"))
     };
     html! {
         div style="overflow-x:auto" {
@@ -156,18 +167,18 @@ fn table(table: &Table) -> Markup {
                 @if !table.header.is_empty() {
                     thead { tr style=(format!("border-bottom:{RULE}")) {
                         @for (column, cell) in table.header.iter().enumerate() {
-                            th style={ (cell_style(column, cell)) ";font-weight:normal" } { (cell_content(cell)) }
+                            th style=[cell_style(column, cell)] { (cell_content(cell)) }
                         }
                     } }
                 }
                 tbody { @for row in &table.rows {
                     tr style="background:none" {
                         @for (column, cell) in row.iter().enumerate() {
-                            td style=(cell_style(column, cell)) { (cell_content(cell)) }
+                            td style=[cell_style(column, cell)] { (cell_content(cell)) }
                         }
                         // The rule after the stub goes on past a short row.
                         @for column in row.len()..is_centred.len().min(table.stub_columns + 1) {
-                            td style=(cell_style(column, &Cell::default())) {}
+                            td style=[cell_style(column, &Cell::default())] {}
                         }
                     }
                 } }
@@ -188,15 +199,14 @@ fn cell_content(cell: &Cell) -> Markup {
     html! { span style=(style) { (text(&cell.text)) } }
 }
 
-fn picture(scene: &Scene) -> Markup {
+fn pixels(scene: &Scene) -> usize {
     const PIXELS_PER_POINT: f64 = 4.0 / 3.0;
-    let width = (scene.width() * PIXELS_PER_POINT).round();
-    // In an image, only the `alt` text reaches a screen reader.
-    let mut svg = scene.to_svg();
-    if let (Some(start), Some(end)) = (svg.find("<title>"), svg.find("</desc>")) {
-        svg.replace_range(start..end + "</desc>".len(), "");
-    }
-    let source = PreEscaped(svg_data_url(&svg));
+    (scene.width() * PIXELS_PER_POINT).round() as usize
+}
+
+fn picture(scene: &Scene) -> Markup {
+    let width = pixels(scene);
+    let source = PreEscaped(svg_data_url(&scene.to_svg_for_image()));
     html! {
         img src=(source) alt=(scene.description()) width=(width) style="display:block;max-width:100%;margin:6px 0";
     }

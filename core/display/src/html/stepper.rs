@@ -24,7 +24,7 @@ impl Writer<'_> {
         Ok(html! {
             @if is_stepper {
                 // The method keeps Enter from loading a page.
-                form.au-steps method="dialog" autocomplete="off" style={ "--n:" (steps.frames.len()) } {
+                form.au-steps method="dialog" autocomplete="off" style={ "--later:" (steps.frames.len() - 1) } {
                     (frames)
                     label.au-all style="display:none" {
                         input type="checkbox" data-lm-suppress-shortcuts="true";

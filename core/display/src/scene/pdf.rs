@@ -76,7 +76,7 @@ fn draw_run(surface: &mut Surface, run: &[Letter]) {
 
 /// Rounded, so that the file holds fewer digits.
 fn short(points: f64) -> f32 {
-    ((points * 100.0).round() / 100.0) as f32
+    ((points * 10.0).round() / 10.0) as f32
 }
 
 fn to_paint(colour: Colour) -> paint::Paint {
@@ -95,8 +95,13 @@ fn to_stroke(Stroke { colour, width, dashed }: Stroke) -> paint::Stroke {
 
 fn to_path(outline: &Outline) -> Option<Path> {
     let mut path = PathBuilder::new();
+    let mut pen = None;
     for element in outline.to_path() {
+        let end = element.end_point().map(|end| (short(end.x), short(end.y)));
+        let stays = std::mem::replace(&mut pen, end) == end;
         match element {
+            // A circle is a rounded box whose sides have no length.
+            PathEl::LineTo(_) if stays => {}
             PathEl::MoveTo(to) => path.move_to(short(to.x), short(to.y)),
             PathEl::LineTo(to) => path.line_to(short(to.x), short(to.y)),
             PathEl::QuadTo(a, to) => path.quad_to(short(a.x), short(a.y), short(to.x), short(to.y)),

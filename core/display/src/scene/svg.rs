@@ -36,25 +36,35 @@ impl Scene {
         self.write_svg(RealText::Always)
     }
 
+    /// A smaller SVG for an `<img>`, where ids cannot collide and only the `alt` text reaches a screen reader.
+    pub(crate) fn to_svg_for_image(&self) -> String {
+        self.write_body(self.opening_tag() + ">", RealText::IfNoGlyph, false)
+    }
+
     pub(super) fn to_svg_without_text(&self) -> String {
         self.write_svg(RealText::Never)
     }
 
     fn write_svg(&self, real_text: RealText) -> String {
+        let (title, description) = (escape(&self.title), escape(&self.description));
+        let head = format!("{} role='img'><title>{title}</title><desc>{description}</desc>", self.opening_tag());
+        self.write_body(head, real_text, true)
+    }
+
+    fn opening_tag(&self) -> String {
         let (width, height) = (self.width().max(1.0), self.height().max(1.0));
-        let mut svg = format!(
-            "<svg xmlns='http://www.w3.org/2000/svg' width='{width}pt' height='{height}pt' viewBox='0 0 {} {}' \
-             role='img'><title>{}</title><desc>{}</desc>",
-            units(width),
-            units(height),
-            escape(&self.title),
-            escape(&self.description),
-        );
+        let view = format!("0 0 {} {}", units(width), units(height));
+        format!("<svg xmlns='http://www.w3.org/2000/svg' width='{width}pt' height='{height}pt' viewBox='{view}'")
+    }
+
+    fn write_body(&self, mut svg: String, real_text: RealText, shares_a_page: bool) -> String {
+        let (width, height) = (self.width().max(1.0), self.height().max(1.0));
         if real_text == RealText::IfNoGlyph {
             let _ = write!(svg, "<rect width='{}' height='{}' rx='64' fill='#fff'/>", units(width), units(height));
         }
         self.write_shapes(&mut svg);
-        self.write_letters(&mut svg, real_text);
+        let prefix = if shares_a_page { id_prefix(&svg) } else { String::new() };
+        self.write_letters(&mut svg, real_text, prefix);
         svg + "</svg>"
     }
 
@@ -79,8 +89,8 @@ impl Scene {
         }
     }
 
-    fn write_letters(&self, svg: &mut String, real_text: RealText) {
-        let mut glyphs = Glyphs { prefix: id_prefix(svg), shapes: Vec::new() };
+    fn write_letters(&self, svg: &mut String, real_text: RealText, prefix: String) {
+        let mut glyphs = Glyphs { prefix, shapes: Vec::new() };
         let mut by_colour: Vec<(Colour, String)> = Vec::new();
         for (_, item) in &self.items {
             let Item::Text(lettering, colour) = item else { continue };
