@@ -3,7 +3,7 @@
 use automata_theory::Budget;
 
 use crate::error::{FormatError, Result};
-use crate::limits::{MAX_EDGES, MAX_TEXT};
+use crate::limits::{MAX_COLUMNS, MAX_EDGES, MAX_TEXT};
 use crate::spelling::typed;
 
 pub(super) struct Row {
@@ -70,6 +70,8 @@ pub(super) fn split(text: &str, separator: u8, budget: &Budget) -> Result<Vec<Ro
         budget.spend(16 * record.len())?;
         if cell_count > MAX_EDGES {
             return Err(FormatError::past_limit(MAX_EDGES, "cells").at(row_line));
+        } else if record.len() > MAX_COLUMNS {
+            return Err(FormatError::past_limit(MAX_COLUMNS, "columns").at(row_line));
         } else if source.matches('"').count() % 2 == 1 && record.iter().any(|cell| cell.contains('\n')) {
             return Err(FormatError::new("a quotation mark is never closed").at(row_line));
         } else if record.iter().any(|cell| cell.len() > MAX_TEXT) {

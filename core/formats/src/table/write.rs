@@ -7,14 +7,16 @@ use super::layout::is_corner;
 use crate::automaton::Automaton;
 use crate::error::{FormatError, Result};
 use crate::label::{self, Item};
-use crate::limits::MAX_EDGES;
+use crate::limits::{MAX_COLUMNS, MAX_EDGES};
 use crate::spelling::{is_empty_set, quote, typed};
 
 pub(crate) fn write(automaton: Automaton) -> Result<String> {
     let (names, alphabet, starts) = (automaton.names(), automaton.alphabet(), automaton.starts());
-    if (names.len() + 1).saturating_mul(alphabet.len() + 5) > MAX_EDGES {
-        return Err(FormatError::new(format!("the table would have more than {MAX_EDGES} cells"))
-            .with_hint("save a large automaton as .json"));
+    if alphabet.len() + 3 > MAX_COLUMNS || (names.len() + 1).saturating_mul(alphabet.len() + 5) > MAX_EDGES {
+        return Err(FormatError::new(format!(
+            "the table would have more than {MAX_COLUMNS} columns or {MAX_EDGES} cells"
+        ))
+        .with_hint("save a large automaton as .json"));
     }
     let has_epsilon =
         names.states().any(|state| automaton.edges_from(state).first().is_some_and(|edge| edge.0.is_none()));

@@ -42,6 +42,7 @@ fn files_that_stand_for_too_much_are_refused() {
     refuses(Dot, format!("digraph {{ {{{nodes}}} -> {{{nodes}}} }}"), "4000000 edges", 1);
     refuses(Dot, format!("digraph {{ node [label={}] {nodes} }}", "x".repeat(90_000)), "bytes of labels", None);
     refuses(Jff, joined_by(&["[!-𪛖]"]), "100000 symbols", 2);
+    refuses(Csv, ",a".repeat(20_000), "16384 columns", 1);
     let attributes: String = (0..2_000).map(|number| format!(" a{number}=''")).collect();
     refuses(Jff, format!("<structure{attributes}/>"), "1000 attributes", None);
     refuses(Csv, vec![b','; Csv.max_bytes() + 1], "larger than 16 MB", None);
