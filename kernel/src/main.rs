@@ -10,7 +10,7 @@ use std::process::ExitCode;
 use automata_course::with_interpreter_stack;
 use clap::{Parser, Subcommand};
 
-use commands::{Stop, install, kernel, run};
+use commands::{Stop, grade, install, kernel, run, worksheet};
 
 /// Finite automata and regular expressions, in Jupyter and on the command line.
 #[derive(Parser)]
@@ -27,6 +27,12 @@ enum Command {
     /// Run a notebook or a script, and typeset it as PDF or HTML
     #[cfg(feature = "typeset")]
     Export(commands::export::Arguments),
+    /// Make the student's copy of a master notebook: no solutions, no outputs, and sealed targets
+    Worksheet(worksheet::Arguments),
+    /// Mark a folder of submissions against a master notebook
+    Grade(grade::Arguments),
+    #[command(name = grade::WORKER, hide = true)]
+    GradeWorker,
     /// Register the kernel and the editor extension with Jupyter
     Install(install::Destination),
     /// Remove what `install` registered
@@ -41,6 +47,9 @@ impl Command {
             Self::Run(arguments) => run::run(&arguments),
             #[cfg(feature = "typeset")]
             Self::Export(arguments) => commands::export::export(&arguments),
+            Self::Worksheet(arguments) => worksheet::worksheet(&arguments),
+            Self::Grade(arguments) => grade::grade(&arguments),
+            Self::GradeWorker => grade::work(),
             Self::Install(destination) => install::install(&destination),
             Self::Uninstall(destination) => install::uninstall(&destination),
             Self::Kernel(arguments) => kernel::serve(&arguments),

@@ -71,11 +71,11 @@ impl Terminal {
         print_error(&format!("warning: {message}"));
     }
 
-    /// A failed check's feedback, then each error.
+    /// A failed check's pictures, then each error.
     pub fn report_failure(&self, program: &Program, cell: &CodeCell, failure: &Failure) {
-        if !failure.feedback.is_empty() {
+        if !failure.illustrations().is_empty() {
             let _state = self.cleared();
-            print_error(&format!("{}\n", to_text(&failure.feedback).trim_end()));
+            print_error(&format!("{}\n", to_text(failure.illustrations()).trim_end()));
         }
         failure.errors.iter().for_each(|error| self.report(&program.placed(cell, error)));
     }

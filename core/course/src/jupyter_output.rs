@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use automata_display::Bundle;
+use automata_display::{Block, Bundle};
 use automata_language::{Failure, FailureKind};
 use automata_theory::Exhausted;
 use serde_json::{Map, Value, json};
@@ -24,7 +24,7 @@ impl JupyterOutput {
         Self::Error {
             name: failure.kind.name(),
             value: failure.errors.first().map(|error| error.message.clone()).unwrap_or_default(),
-            traceback: failure.render(true).lines().map(str::to_owned).collect(),
+            traceback: traceback(failure),
         }
     }
 
@@ -107,14 +107,34 @@ impl<F: Files> Runner<F> {
         });
         let result = result.and_then(|()| drawn.map_err(|cause| drawing_failure(cause, origin)));
         if let Err(failure) = &result {
-            if !failure.feedback.is_empty() {
+            let feedback = shown_feedback(failure);
+            if !feedback.is_empty() {
                 // The error below says enough if the feedback is interrupted.
-                let _ = emit(Output::Document(failure.feedback.clone()));
+                let _ = emit(Output::Document(feedback.to_vec()));
             }
             sink(JupyterOutput::error(failure));
         }
         self.easel = easel;
         result
+    }
+}
+
+/// Feedback with no verdict only repeats the error.
+fn shown_feedback(failure: &Failure) -> &[Block] {
+    if matches!(failure.feedback.first(), Some(Block::Verdict { .. })) { &failure.feedback } else { &[] }
+}
+
+/// A failed check needs no caret, and does not repeat the feedback above it.
+fn traceback(failure: &Failure) -> Vec<String> {
+    match failure.errors.as_slice() {
+        [error] if !shown_feedback(failure).is_empty() => {
+            vec![format!("{}.", error.message.split(':').next().unwrap_or_default())]
+        }
+        [error] if failure.kind == FailureKind::Check => {
+            let hints = error.hints.iter().map(|hint| format!("hint: {hint}"));
+            [format!("{}.", error.message)].into_iter().chain(hints).collect()
+        }
+        _ => failure.render(true).lines().map(str::to_owned).collect(),
     }
 }
 

@@ -4,13 +4,18 @@ mod easel;
 #[cfg(feature = "typeset")]
 pub mod export;
 mod files;
+pub mod grade;
 mod jupyter_output;
+mod master;
 mod notebook;
 mod program;
 mod runner;
+mod worksheet;
 
 pub use files::{folder_of, read_file, read_stream, write_file};
 pub use jupyter_output::JupyterOutput;
+pub use master::{Master, MasterError};
 pub use notebook::{Cell, CellKind, MAX_NOTEBOOK_BYTES, Notebook, NotebookError, language_info};
 pub use program::{CodeCell, Program, cell_origin};
 pub use runner::{Files, Folder, Outcome, Output, Runner, warning_document, with_interpreter_stack};
+pub use worksheet::Worksheet;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use automata_display::Document;
+use automata_display::{Block, Document};
 use automata_theory::{Budget, Language};
 use num_bigint::BigUint;
 
@@ -80,7 +80,14 @@ impl<'a> Interpreter<'a> {
         for statement in statements {
             self.budget().poll().at(statement.span)?;
             self.notes.clear();
-            let Some((value, with_story)) = self.execute(statement)? else { continue };
+            let executed = match self.execute(statement) {
+                Err(stop) if only_waits(statement, &stop) => {
+                    let note = Block::Note(text![stop.problems[0].message.replace('`', ""), "."]);
+                    Some((Value::from(vec![note]), false))
+                }
+                executed => executed?,
+            };
+            let Some((value, with_story)) = executed else { continue };
             if !statement.silent && self.scripts.is_empty() && self.host.wants_documents() {
                 let document = self.document(&value, with_story, statement.span)?;
                 if !document.is_empty() {
@@ -102,6 +109,15 @@ impl<'a> Interpreter<'a> {
                 let value = self.define(|definer| definer.definition(definition, statement.span.to(name.span)))?;
                 self.scope.assign(name, value.clone())?;
                 Some((value, false))
+            }
+            // In marking, the master's exercise stands, whatever has been done to the student's copy of it.
+            StatementKind::Assign { name, value: Expression { value: ExpressionKind::Call { function, .. }, .. } }
+                if function.value == "exercise"
+                    && self.scope.record.is_marking
+                    && let Some(entry) = self.scope.record.find(&name.value) =>
+            {
+                self.scope.assign(name, Kind::Exercise(entry.exercise.clone()).into())?;
+                None
             }
             StatementKind::Assign { name, value: expression } => {
                 let value = self.value(expression)?;
@@ -228,6 +244,17 @@ impl<'a> Interpreter<'a> {
         // No one operand is the reason now.
         Ok(Value { story: None, ..result })
     }
+}
+
+/// A worksheet's statement that uses an answer is passed over until there is one, but a test of it still fails.
+fn only_waits(statement: &Statement, stop: &Stop) -> bool {
+    let is_test = match &statement.kind {
+        StatementKind::Show(Expression { value: ExpressionKind::Call { function, .. }, .. }) => {
+            function.value == "check"
+        }
+        kind => matches!(kind, StatementKind::Assert(_)),
+    };
+    !is_test && stop.problems.first().is_some_and(|problem| problem.awaits_answer)
 }
 
 fn number(digits: &str, span: Span) -> Outcome<Value> {

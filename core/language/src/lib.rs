@@ -1,10 +1,13 @@
 //! The notebook language: text to syntax tree to value to document.
 
+#[macro_use]
+mod explain;
+
 mod assist;
 mod compare;
-pub mod construction;
+mod construction;
 mod define;
-pub mod explain;
+mod exercises;
 mod functions;
 mod host;
 mod interpreter;
@@ -21,6 +24,7 @@ mod value;
 mod word;
 
 pub use assist::{Completeness, Completion, Completions, completeness};
+pub use exercises::{Answer, Assessment, Detail, Exercise, Handout, MasterCell, handout};
 pub use host::Host;
 pub use limits::{Ceilings, MAX_SOURCE_BYTES, STACK_BYTES};
 pub use manual::{examples, reference_markdown};

@@ -35,11 +35,13 @@ pub struct Problem {
     pub hints: Vec<String>,
     /// More lines could mend it, as with a bracket that is still open.
     pub unfinished: bool,
+    /// Nothing is wrong but that an exercise has not been attempted.
+    pub awaits_answer: bool,
 }
 
 impl Problem {
     pub fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { span, message: message.into(), hints: Vec::new(), unfinished: false }
+        Self { span, message: message.into(), hints: Vec::new(), unfinished: false, awaits_answer: false }
     }
 
     pub fn hint(mut self, hint: impl Into<String>) -> Self {
@@ -166,7 +168,7 @@ impl Stop {
 
 impl From<Problem> for Box<Stop> {
     fn from(problem: Problem) -> Self {
-        Stop::new(FailureKind::Runtime, vec![problem])
+        Stop::new(if problem.awaits_answer { FailureKind::Check } else { FailureKind::Runtime }, vec![problem])
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use automata_display::Document;
+use automata_display::{Block, Document};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -85,6 +85,15 @@ impl FailureKind {
 }
 
 impl Failure {
+    /// The part of the feedback that the errors do not say already.
+    pub fn illustrations(&self) -> &[Block] {
+        let said = self
+            .feedback
+            .iter()
+            .take_while(|block| matches!(block, Block::Verdict { .. } | Block::List(_) | Block::Note(_)));
+        &self.feedback[said.count()..]
+    }
+
     pub fn render(&self, colour: bool) -> String {
         self.errors.iter().map(|error| error.render(colour)).collect::<Vec<_>>().join("\n\n")
     }

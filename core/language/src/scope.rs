@@ -6,6 +6,7 @@ use automata_theory::Budget;
 use automata_theory::regex::Notation;
 use automata_theory::thompson::Style;
 
+use crate::exercises::record::Record;
 use crate::limits::Ceilings;
 use crate::problem::{Problem, Span, listed};
 use crate::syntax::ast::Name;
@@ -42,6 +43,7 @@ pub struct Scope {
     pub style: Style,
     pub max_states: usize,
     pub ceilings: Ceilings,
+    pub record: Record,
 }
 
 /// `Sigma` is another spelling of `Σ`.
@@ -58,6 +60,7 @@ impl Scope {
             style: Style::default(),
             max_states: Budget::DEFAULT_MAX_STATES.min(ceilings.max_states),
             ceilings,
+            record: Record::default(),
         }
     }
 
@@ -79,6 +82,12 @@ impl Scope {
         if key(&name.value) == "Σ" {
             check_sigma(name, &value)?;
         }
+        if let Kind::Exercise(exercise) = &value.kind
+            && !self.record.is_marking
+            && exercise.name.set(name.value.clone()).is_ok()
+        {
+            self.record.add(exercise);
+        }
         self.variables.insert(key(&name.value).to_owned(), Value { spelling: None, ..value });
         Ok(())
     }
@@ -92,6 +101,10 @@ impl Scope {
     }
 
     pub fn unknown(&self, name: &str, span: Span) -> Problem {
+        if let Some(exercise) = self.record.awaiting(name) {
+            let message = format!("`{name}` needs your answer to {}, which is not attempted yet", exercise.name());
+            return Problem { awaits_answer: true, ..Problem::new(span, message) };
+        }
         let problem = Problem::new(span, format!("there is no variable called `{name}`"));
         let has_state = |value: &Value| matches!(&value.kind, Kind::Language(made) if made.language.names().is_some_and(|names| names.find(name).is_some()));
         match name {

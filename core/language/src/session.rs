@@ -13,7 +13,7 @@ use crate::{Failure, Host};
 /// Run it on a thread with [`crate::STACK_BYTES`] of stack.
 #[derive(Clone)]
 pub struct Session {
-    scope: Scope,
+    pub(crate) scope: Scope,
 }
 
 impl Default for Session {

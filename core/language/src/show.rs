@@ -39,6 +39,7 @@ pub fn value(shown: &Value, context: &Context) -> Result<Document, Exhausted> {
     Ok(match &shown.kind {
         Kind::Language(made) => explain::language(&made.language, &made.layout, context)?,
         Kind::Picture(document) => document.to_vec(),
+        Kind::Exercise(exercise) => exercise.document(),
         Kind::Nothing => Vec::new(),
         Kind::Lexer(lexer) => explain::lexer(lexer, context)?,
         _ => {
@@ -137,6 +138,7 @@ impl Line {
                     self.push(Text::prose, &format!("{}{}", value.described(), count.unwrap_or_default()));
                 }
             },
+            Kind::Exercise(exercise) if !self.quotes_words => self.push(Text::prose, exercise.prompt()),
             Kind::Picture(document) if !self.quotes_words => {
                 self.push(Text::prose, automata_display::to_text(document).trim_end())
             }

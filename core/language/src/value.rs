@@ -36,6 +36,7 @@ pub enum Kind {
     List(List),
     Language(Made),
     Lexer(Arc<automata_theory::lexer::Lexer>),
+    Exercise(Arc<crate::Exercise>),
     /// Something to look at or save: a diagram, a table, a run or steps.
     Picture(Arc<Document>),
     /// The result of `print`.
@@ -162,6 +163,7 @@ impl Value {
             Kind::List(_) => "a list",
             Kind::Language(made) => described(&made.language),
             Kind::Lexer(_) => "a lexer",
+            Kind::Exercise(_) => "an exercise",
             Kind::Picture(_) => "a picture",
             Kind::Nothing => "nothing",
         }

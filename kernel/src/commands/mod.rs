@@ -2,9 +2,11 @@
 
 #[cfg(feature = "typeset")]
 pub mod export;
+pub mod grade;
 pub mod install;
 pub mod kernel;
 pub mod run;
+pub mod worksheet;
 
 use std::fmt::Display;
 use std::io;

@@ -54,7 +54,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Stop> {
     write_file(path, &program.notebook.to_bytes()).map_err(|error| Stop::cannot("write", path, error))
 }
 
-fn notebook_path(text: &str) -> Result<PathBuf, &'static str> {
+pub fn notebook_path(text: &str) -> Result<PathBuf, &'static str> {
     if text.to_ascii_lowercase().ends_with(".ipynb") {
         Ok(text.into())
     } else {

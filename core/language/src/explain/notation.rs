@@ -19,7 +19,7 @@ macro_rules! text {
     };
 }
 
-pub(super) trait Phrase {
+pub trait Phrase {
     fn phrase(&self) -> Text;
 }
 
@@ -99,11 +99,11 @@ fn number(value: u64) -> String {
 }
 
 /// "1 state", "2 states".
-pub(super) fn counted(count: usize, noun: &str) -> Text {
+pub fn counted(count: usize, noun: &str) -> Text {
     text![count, " ", noun, agree(count, "", "s")]
 }
 
-pub(super) fn agree<'a>(count: usize, one: &'a str, many: &'a str) -> &'a str {
+pub fn agree<'a>(count: usize, one: &'a str, many: &'a str) -> &'a str {
     if count == 1 { one } else { many }
 }
 
@@ -120,7 +120,7 @@ pub(super) fn listed(items: impl IntoIterator<Item = Text>) -> Text {
     }
 }
 
-pub(super) fn name(names: &Names, state: State) -> Text {
+pub fn name(names: &Names, state: State) -> Text {
     Text::new().state(names.name(state))
 }
 
@@ -130,13 +130,13 @@ pub(super) fn names(names: &Names, states: &[State]) -> Text {
 }
 
 /// A set of states, in natural order.
-pub(super) fn set(names: &Names, states: &[State]) -> Text {
+pub fn set(names: &Names, states: &[State]) -> Text {
     state_set(names.sorted(states.iter().copied().take(MAX_LISTED + 1)))
 }
 
 impl Context<'_> {
     /// `D1 = {q0,q1}`, or just the name of a state with no meaning.
-    pub(super) fn defined(&self, names: &Names, state: State) -> Text {
+    pub fn defined(&self, names: &Names, state: State) -> Text {
         let meaning = match names.meaning_in(state, self.notation) {
             None => return name(names, state),
             Some(Meaning::Set(members)) => state_set(members),

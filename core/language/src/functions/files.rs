@@ -6,7 +6,7 @@ use std::path::{Component, Path, PathBuf};
 use automata_display::{
     Block, Diagram, FileFormat, Labels, Layout, MAX_DIAGRAM_ARROWS, MAX_DIAGRAM_STATES, render_file,
 };
-use automata_formats::{Format, FormatError};
+use automata_formats::{Format, FormatError, Loaded};
 use automata_theory::Language;
 
 use super::{Call, Function, Given, required, showing};
@@ -104,12 +104,18 @@ fn load(call: &mut Call) -> Outcome<Value> {
     let Some(format) = format else {
         return script(call, &file, &automata_formats::decode_text(&bytes).map_err(|error| file.malformed(error))?);
     };
-    let loaded = automata_formats::read(format, &bytes, &call.budget).map_err(|error| file.malformed(error))?;
-    for warning in loaded.warnings {
+    let mut loaded = automata_formats::read(format, &bytes, &call.budget).map_err(|error| file.malformed(error))?;
+    for warning in std::mem::take(&mut loaded.warnings) {
         call.interpreter.warn(file.problem(format!("{}: {warning}", file.name())));
     }
-    let layout = loaded.positions.map(|positions| Layout::Positions(positions.into())).unwrap_or_default();
-    Ok(Kind::Language(Made { language: loaded.language, layout }).into())
+    Ok(Kind::Language(loaded.into()).into())
+}
+
+impl From<Loaded> for Made {
+    fn from(loaded: Loaded) -> Self {
+        let layout = loaded.positions.map(|positions| Layout::Positions(positions.into())).unwrap_or_default();
+        Self { language: loaded.language, layout }
+    }
 }
 
 /// Runs a script silently in a fresh scope.

@@ -3,6 +3,7 @@
 mod call;
 mod combining;
 mod constructions;
+mod exercises;
 mod files;
 mod questions;
 mod showing;
@@ -14,7 +15,7 @@ use call::Given;
 
 use crate::interpreter::Interpreter;
 use crate::problem::{At, Outcome, Problem, Span};
-use crate::syntax::ast::{Argument, Name};
+use crate::syntax::ast::{Argument, Expression, Name};
 use crate::value::Value;
 
 pub struct Group {
@@ -30,6 +31,7 @@ pub const GROUPS: &[Group] = &[
     Group { title: "Questions about words", functions: questions::FUNCTIONS },
     Group { title: "Showing", functions: showing::FUNCTIONS },
     Group { title: "Files", functions: files::FUNCTIONS },
+    Group { title: "Exercises", functions: exercises::FUNCTIONS },
 ];
 
 const OTHER_SPELLINGS: [(&str, &str); 3] =
@@ -185,6 +187,12 @@ impl Function {
             None => Ok(bound),
         }
     }
+}
+
+/// What a call of this function gives for one parameter.
+pub fn argument<'a>(function: &str, arguments: &'a [Argument], parameter: &str) -> Option<&'a Expression> {
+    let parameters = find(function)?.bind(arguments, Span::default()).ok()?;
+    Some(&arguments[parameters.iter().position(|bound| bound.name == parameter)?].value)
 }
 
 pub fn call(interpreter: &mut Interpreter, name: &Name, arguments: &[Argument], span: Span) -> Outcome<Value> {

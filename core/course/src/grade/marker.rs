@@ -1,0 +1,214 @@
+//! Marks one submission: runs its cells to collect the answers, and then judges each against the master.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use automata_display::{Block, Document};
+use automata_formats::Format;
+use automata_language::{Answer, Assessment, Ceilings, Detail, Exercise, FailureKind, Session};
+use automata_theory::Budget;
+
+use super::sandbox::Sandbox;
+use super::worker::{Clock, Job, Step};
+use super::{Mark, Marked, Standing, Terms, page};
+use crate::{Master, Notebook, Runner};
+
+const CEILINGS: Ceilings = Ceilings { max_states: Budget::DEFAULT_MAX_STATES, max_bytes: 400 << 20 };
+const MAX_ERRORS_NOTED: usize = 3;
+const MAX_ERRORS_SHOWN: usize = 20;
+const MAX_NOTE_CHARACTERS: usize = 200;
+
+pub struct Marker<'a> {
+    pub master: &'a Master,
+    /// The master's files that the student's copy loads too.
+    pub handed_out: &'a [PathBuf],
+    pub terms: &'a Terms,
+    pub job: &'a Job,
+    pub clock: &'a Arc<Clock>,
+    pub notes: Vec<String>,
+    /// The cells' errors in full, for the feedback page.
+    pub errors: Vec<String>,
+}
+
+impl<'a> Marker<'a> {
+    pub fn mark(mut self) -> Marked {
+        let (master, submission) = (self.master, &self.job.submission);
+        self.notes.extend(self.job.mishaps.iter().map(|(step, why)| format!("{} {why}", step.described(master))));
+        let mut runner =
+            Runner::new(Sandbox { master, submission, borrowed: BTreeSet::new() }, Some(self.clock.clone()));
+        runner.session = Session::for_marking(&master.exercises, CEILINGS);
+        runner.wants_documents = false;
+        let was_read = match (&submission.obstacle, &submission.notebook) {
+            (Some(obstacle), _) => {
+                self.note(format!("not marked: {obstacle}"));
+                false
+            }
+            (None, Some(notebook)) => self.run(Path::new(notebook), &mut runner).is_some(),
+            (None, None) => true,
+        };
+        for file in runner.files.borrowed.iter().filter(|file| !self.handed_out.contains(file)) {
+            self.note(format!("it loads the master's {}, which the worksheet does not", file.display()));
+        }
+
+        let files = self.jflap_files();
+        let (mut marks, mut feedback, mut unattempted) = (Vec::new(), Vec::new(), Vec::new());
+        for (number, exercise) in master.exercises.iter().enumerate() {
+            let checked = runner.session.answer_to(exercise);
+            let is_attempted = checked.is_some() || files[number].is_some();
+            let assessment = if is_attempted && self.begin(Step::Answer(number)) {
+                let answer = checked.or_else(|| self.load(files[number]?, &runner.files));
+                answer.and_then(|answer| self.assess(exercise, &answer))
+            } else {
+                None
+            };
+            if let Some(late) = runner.session.late_answer_to(exercise).filter(|_| !is_attempted) {
+                self.note(format!("{}: {late} is defined below its check", exercise.name()));
+            }
+            unattempted.extend((!is_attempted).then(|| exercise.name()));
+            let (mark, document) = mark_for(exercise, assessment, is_attempted);
+            marks.push(mark);
+            feedback.push(document);
+        }
+        if was_read && !unattempted.is_empty() {
+            self.notes.push(format!("no answer checked for {}", unattempted.join(", ")));
+        }
+
+        let wants_page = self.terms.pages && self.begin(Step::Page);
+        let mut marked = Marked { marks, notes: self.notes, page: None };
+        marked.page = wants_page.then(|| page::page(master, &submission.name, &marked, feedback, &self.errors));
+        marked
+    }
+
+    /// False if this step brought a worker down before.
+    fn begin(&self, step: Step) -> bool {
+        let is_safe = self.job.mishaps.iter().all(|(fatal, _)| *fatal != step);
+        if is_safe {
+            self.clock.begin(step);
+        }
+        is_safe
+    }
+
+    fn note(&mut self, note: String) {
+        let cut = note.char_indices().nth(MAX_NOTE_CHARACTERS).map(|(end, _)| format!("{}…", &note[..end]));
+        self.notes.push(cut.unwrap_or(note));
+    }
+
+    /// `None` if the notebook cannot be read.
+    fn run(&mut self, path: &Path, runner: &mut Runner<Sandbox>) -> Option<()> {
+        let notebook = self.begin(Step::Reading).then(|| Notebook::read(path))?;
+        let notebook = notebook.map_err(|error| self.note(format!("not marked: {error}"))).ok()?;
+        let mut failed = 0;
+        for cell in notebook.code_cells() {
+            if self.clock.is_spent() || self.job.last_cell().is_some_and(|last| cell.count > last) {
+                self.note(format!("the cells from {} on were not run", cell.origin));
+                break;
+            }
+            if !self.begin(Step::Cell(cell.count)) {
+                continue;
+            }
+            let Err(failure) = runner.stream(&cell.source, &cell.origin, &mut drop) else { continue };
+            let is_late = failure.kind == FailureKind::Interrupted;
+            if failure.kind == FailureKind::Check || cell.excuses(&failure, false) {
+                continue;
+            }
+            failed += 1;
+            if failed <= MAX_ERRORS_NOTED && is_late {
+                self.note(format!("{} ran past the time limit", cell.origin));
+            } else if failed <= MAX_ERRORS_NOTED {
+                self.note(format!("{}: {}", cell.origin, failure.errors[0].message));
+            }
+            if failed <= MAX_ERRORS_SHOWN && !is_late {
+                self.errors.push(failure.render(false));
+            }
+        }
+        if failed > MAX_ERRORS_NOTED {
+            self.note(format!("{failed} cells failed in all"));
+        }
+        Some(())
+    }
+
+    /// For each exercise, the file that is named after it.
+    fn jflap_files(&mut self) -> Vec<Option<&'a Path>> {
+        let (exercises, submission) = (&self.master.exercises, &self.job.submission);
+        let mut files: Vec<(bool, &Path)> =
+            submission.jflap_files.iter().map(|file| (false, Path::new(file))).collect();
+        let mut found = vec![None; exercises.len()];
+        // `Q1.jff` has the first claim, and then `alice_Q1.jff`.
+        for is_exact in [true, false] {
+            for (is_used, file) in files.iter_mut().filter(|(is_used, _)| !is_used) {
+                let stem = file.file_stem().unwrap_or_default().to_string_lossy();
+                let mut named =
+                    (0..exercises.len()).filter(|&number| is_named(&stem, exercises[number].name(), is_exact));
+                if let (Some(number), None) = (named.next(), named.next())
+                    && found[number].is_none()
+                {
+                    (found[number], *is_used) = (Some(*file), true);
+                }
+            }
+        }
+        // Beside a notebook, any other file may be one that it loads.
+        for (_, file) in
+            files.iter().filter(|(is_used, _)| !is_used && submission.notebook.is_none()).take(MAX_ERRORS_NOTED)
+        {
+            self.note(format!("{} was not marked: name one file after each exercise", file_name(file)));
+        }
+        found
+    }
+
+    fn load(&mut self, file: &Path, sandbox: &Sandbox) -> Option<Answer> {
+        let budget = Budget::new(CEILINGS.max_states, CEILINGS.max_bytes, Some(self.clock.clone()));
+        let (format, name) = (Format::from_path(file)?, file_name(file));
+        let loaded = (sandbox.read_own(Path::new(file.file_name()?)).map_err(|error| error.to_string()))
+            .and_then(|bytes| automata_formats::read(format, &bytes, &budget).map_err(|error| error.message));
+        let loaded = loaded.map_err(|why| self.note(format!("{name}: {why}"))).ok()?;
+        if let Some(warning) = loaded.warnings.first() {
+            self.note(format!("{name}: {warning}"));
+        }
+        Some(loaded.into())
+    }
+
+    fn assess(&mut self, exercise: &Exercise, answer: &Answer) -> Option<Assessment> {
+        let detail = Detail { feedback: self.terms.pages, part_marks: self.terms.part_marks };
+        let assessment = exercise.assess(answer, detail, Some(self.clock.clone()));
+        let name = exercise.name();
+        let assessment = assessment.map_err(|_| self.note(format!("judging {name} ran past the time limit"))).ok()?;
+        if let Some(fault) = assessment.fault.as_ref().filter(|_| assessment.is_refused) {
+            self.note(format!("{name}: {fault}"));
+        }
+        Some(assessment)
+    }
+}
+
+fn mark_for(exercise: &Exercise, assessment: Option<Assessment>, is_attempted: bool) -> (Mark, Document) {
+    let unjudged = |standing, text: &str| {
+        (Mark { hundredths: 0, standing }, vec![Block::Verdict { passed: false, text: text.into() }])
+    };
+    match assessment {
+        Some(Assessment { share, fault, group, feedback, .. }) => {
+            // Rounded down, but not for the error in the share's last digit.
+            let hundredths = (share * 100.0 * exercise.points() as f64 + 1e-6) as u64;
+            (
+                Mark { hundredths, standing: fault.map_or(Standing::Right, |fault| Standing::Wrong { fault, group }) },
+                feedback,
+            )
+        }
+        None if is_attempted => unjudged(
+            Standing::Wrong { fault: "could not be judged".into(), group: String::new() },
+            "Your answer could not be judged. The notes above say why.",
+        ),
+        None => unjudged(Standing::Unattempted, "No answer was checked when your work was run from the top."),
+    }
+}
+
+fn is_named(stem: &str, exercise: &str, is_exact: bool) -> bool {
+    let (stem, exercise) = (stem.to_lowercase(), exercise.to_lowercase());
+    let stands_alone = |(at, _): (usize, &str)| {
+        !stem[..at].ends_with(char::is_alphanumeric) && !stem[at + exercise.len()..].starts_with(char::is_alphanumeric)
+    };
+    if is_exact { stem == exercise } else { stem.match_indices(&exercise).any(stands_alone) }
+}
+
+fn file_name(file: &Path) -> String {
+    file.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}

@@ -1,0 +1,102 @@
+//! A lecturer's notebook, run and found sound.
+
+use std::collections::HashMap;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use automata_language::{Exercise, Failure, FailureKind, Handout, MasterCell, Report, handout};
+use automata_theory::Monitor;
+
+use crate::{CellKind, Files, Folder, Notebook, NotebookError, Runner, folder_of};
+
+pub struct Master {
+    pub exercises: Vec<Arc<Exercise>>,
+    pub(crate) path: PathBuf,
+    pub(crate) notebook: Notebook,
+    /// What it loaded, by the paths that it used.
+    pub(crate) files: HashMap<PathBuf, Vec<u8>>,
+}
+
+#[derive(Debug)]
+pub enum MasterError {
+    Message(String),
+    Failed(Failure),
+}
+
+impl Master {
+    /// Runs every cell, but writes no file.
+    pub fn run(path: &Path, monitor: Option<Arc<dyn Monitor>>) -> Result<Self, MasterError> {
+        let notebook = Notebook::read(path).map_err(|error| MasterError::Message(error.in_file(path)))?;
+        let mut runner = Runner::new(Rehearsal::beside(path), monitor);
+        runner.wants_documents = false;
+        for cell in notebook.code_cells() {
+            match runner.stream(&cell.source, &placed(path, &cell.origin), &mut drop) {
+                Err(failure) if !cell.excuses(&failure, false) => return Err(MasterError::Failed(explained(failure))),
+                _ => {}
+            }
+        }
+        let refusal = |message: String| Err(MasterError::Message(NotebookError::new(message).in_file(path)));
+        if let Some(name) = runner.session.redefined_exercise() {
+            return refusal(format!("two different exercises are called {name}; give each a name of its own"));
+        }
+        let exercises = runner.session.exercises();
+        if exercises.is_empty() {
+            return refusal("there is no exercise here; define one, as in `Q1 = exercise(\"…\", /a*/)`".into());
+        }
+        Ok(Self { exercises, path: path.to_owned(), notebook, files: runner.files.loaded })
+    }
+
+    /// The sources of the student's copy.
+    pub(crate) fn handout(&self) -> Result<Handout, Failure> {
+        let running: HashMap<usize, String> =
+            self.notebook.code_cells().into_iter().map(|cell| (cell.index, cell.origin)).collect();
+        let cells = self.notebook.cells.iter().enumerate().map(|(index, cell)| {
+            let origin = running.get(&index).cloned().unwrap_or_else(|| format!("cell {} from the top", index + 1));
+            MasterCell {
+                source: &cell.source,
+                origin: placed(&self.path, &origin),
+                is_code: cell.kind == CellKind::Code,
+                runs: running.contains_key(&index),
+            }
+        });
+        handout(&cells.collect::<Vec<_>>(), &self.exercises)
+    }
+}
+
+pub(crate) fn placed(path: &Path, origin: &str) -> String {
+    format!("{}:{origin}", path.display())
+}
+
+fn explained(mut failure: Failure) -> Failure {
+    if let (FailureKind::Check, Some(Report { hints, .. })) = (failure.kind, failure.errors.last_mut()) {
+        hints.push("every solution in a master must pass its own check".into());
+    }
+    failure
+}
+
+/// Reads the folder, and keeps what is saved in memory.
+pub(crate) struct Rehearsal {
+    folder: Folder,
+    saved: HashMap<PathBuf, Vec<u8>>,
+    pub loaded: HashMap<PathBuf, Vec<u8>>,
+}
+
+impl Rehearsal {
+    pub fn beside(notebook: &Path) -> Self {
+        Self { folder: Folder(folder_of(notebook)), saved: HashMap::new(), loaded: HashMap::new() }
+    }
+}
+
+impl Files for Rehearsal {
+    fn read(&mut self, path: &Path) -> io::Result<Vec<u8>> {
+        let bytes = self.saved.get(path).cloned().map_or_else(|| self.folder.read(path), Ok)?;
+        self.loaded.insert(path.to_owned(), bytes.clone());
+        Ok(bytes)
+    }
+
+    fn write(&mut self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        self.saved.insert(path.to_owned(), bytes.to_vec());
+        Ok(())
+    }
+}

@@ -1,0 +1,173 @@
+//! Which statements of a master feed which, and so what becomes of each when the solutions are gone.
+
+use rustc_hash::FxHashMap;
+
+use super::markers::{Hidden, Region};
+use crate::functions::argument;
+use crate::syntax::ast::{Argument, Definition, Expression, ExpressionKind, LabelKind, Statement, StatementKind};
+use crate::syntax::regex::{RegexSyntax, Token};
+
+/// A statement of the master.
+pub struct Step<'a> {
+    pub cell: usize,
+    pub statement: &'a Statement,
+    /// Which of its cell's regions holds it, or lies inside it.
+    pub region: Option<usize>,
+    pub is_solution: bool,
+    /// It lies wholly in a region, and goes with it.
+    pub is_removed: bool,
+    /// The earlier steps that define the variables that it reads.
+    pub inputs: Vec<usize>,
+    /// The exercise whose answer needs it.
+    pub answers: Option<&'a str>,
+    feeds_an_exercise: bool,
+    /// It cannot run without something that students never get.
+    pub is_private: bool,
+    /// The exercise that must be attempted before it can run.
+    pub awaits: Option<&'a str>,
+}
+
+impl<'a> Step<'a> {
+    pub fn defines(&self) -> Option<&'a str> {
+        match &self.statement.kind {
+            StatementKind::Define { name, .. } | StatementKind::Assign { name, .. } => Some(variable(&name.value)),
+            _ => None,
+        }
+    }
+
+    pub fn expression(&self) -> Option<&'a Expression> {
+        match &self.statement.kind {
+            StatementKind::Assign { value, .. } | StatementKind::Show(value) | StatementKind::Assert(value) => {
+                Some(value)
+            }
+            _ => None,
+        }
+    }
+
+    /// Its arguments, if it is a call of this function.
+    pub fn call_of(&self, name: &str) -> Option<&'a [Argument]> {
+        match &self.expression()?.value {
+            ExpressionKind::Call { function, arguments } if function.value == name => Some(arguments),
+            _ => None,
+        }
+    }
+
+    /// The exercise's name and the answer, if it is a check.
+    pub fn check(&self) -> Option<(&'a str, &'a Expression)> {
+        let arguments = self.call_of("check")?;
+        let ExpressionKind::Name(name) = &argument("check", arguments, "exercise")?.value else { return None };
+        Some((name, argument("check", arguments, "answer")?))
+    }
+}
+
+pub fn steps<'a>(cells: impl Iterator<Item = (&'a [Statement], &'a [Region])>) -> Vec<Step<'a>> {
+    let mut steps: Vec<Step> = Vec::new();
+    let mut latest: FxHashMap<&str, usize> = FxHashMap::default();
+    for (cell, (statements, regions)) in cells.enumerate() {
+        for statement in statements {
+            let span = statement.span;
+            let region = regions.iter().position(|region| region.span.start < span.end && span.start < region.span.end);
+            let mut step = Step {
+                cell,
+                statement,
+                region,
+                is_solution: region.is_some_and(|region| regions[region].hides == Hidden::Solution),
+                is_removed: region.is_some_and(|region| regions[region].span.start <= span.start),
+                inputs: Vec::new(),
+                answers: None,
+                feeds_an_exercise: false,
+                is_private: false,
+                awaits: None,
+            };
+            step.inputs = reads(&step).into_iter().filter_map(|name| latest.get(name).copied()).collect();
+            latest.extend(step.defines().map(|name| (name, steps.len())));
+            steps.push(step);
+        }
+    }
+    trace_uses(&mut steps);
+    trace_needs(&mut steps);
+    steps
+}
+
+/// Backwards, from each check and exercise to what it is made of.
+fn trace_uses(steps: &mut [Step]) {
+    for at in (0..steps.len()).rev() {
+        let (earlier, [step, ..]) = steps.split_at_mut(at) else { continue };
+        let is_exercise = step.call_of("exercise").is_some();
+        let is_test = step.region.is_some() && !step.is_solution;
+        let answers = step.check().map(|(name, _)| name).or(step.answers.filter(|_| !step.is_solution));
+        for &input in &step.inputs {
+            earlier[input].feeds_an_exercise |= is_exercise || step.feeds_an_exercise;
+            if !is_exercise && !is_test {
+                earlier[input].answers = answers.or(earlier[input].answers);
+            }
+        }
+    }
+}
+
+/// Forwards, from each solution to what cannot run without it. An exercise always can, once it is sealed.
+fn trace_needs(steps: &mut [Step]) {
+    for at in 0..steps.len() {
+        let (earlier, [step, ..]) = steps.split_at_mut(at) else { continue };
+        if step.call_of("exercise").is_some() {
+            continue;
+        }
+        if step.region.is_some() {
+            step.awaits = step.answers;
+            step.is_private = step.answers.is_none() && (step.feeds_an_exercise || !step.is_solution);
+        } else {
+            step.awaits = step.inputs.iter().find_map(|&input| earlier[input].awaits);
+            step.is_private = step.inputs.iter().any(|&input| earlier[input].is_private);
+        }
+    }
+}
+
+fn variable(name: &str) -> &str {
+    if name == "Sigma" { "Σ" } else { name }
+}
+
+fn reads<'a>(step: &Step<'a>) -> Vec<&'a str> {
+    let mut regexes: Vec<&RegexSyntax> = Vec::new();
+    let mut names = Vec::new();
+    match &step.statement.kind {
+        StatementKind::Define { definition: Definition::Lexer(rules), .. } => {
+            regexes.extend(rules.iter().map(|rule| &rule.regex));
+        }
+        StatementKind::Define { definition: Definition::Automaton(block), .. } => {
+            let labels = block.label_lists.iter().flat_map(|list| &list.value);
+            regexes.extend(
+                labels.filter_map(|label| if let LabelKind::Regex(regex) = &label.value { Some(regex) } else { None }),
+            );
+        }
+        _ => {}
+    }
+    for part in step.expression().into_iter().flat_map(parts) {
+        match &part.value {
+            ExpressionKind::Name(name) => names.push(variable(name)),
+            ExpressionKind::Regex(regex) => regexes.push(regex),
+            _ => {}
+        }
+    }
+    names.extend(regexes.into_iter().flat_map(|regex| &regex.tokens).filter_map(|token| match &token.value {
+        Token::Reference(name) => Some(variable(name)),
+        Token::Sigma => Some("Σ"),
+        _ => None,
+    }));
+    names
+}
+
+/// The expression, and then every expression inside it.
+pub fn parts(expression: &Expression) -> Vec<&Expression> {
+    let (mut parts, mut next) = (vec![expression], 0);
+    while let Some(&part) = parts.get(next) {
+        match &part.value {
+            ExpressionKind::List(items) | ExpressionKind::And(items) | ExpressionKind::Or(items) => parts.extend(items),
+            ExpressionKind::Call { arguments, .. } => parts.extend(arguments.iter().map(|argument| &argument.value)),
+            ExpressionKind::Not(operand) => parts.push(operand),
+            ExpressionKind::Compare(_, sides) => parts.extend(sides.iter()),
+            _ => {}
+        }
+        next += 1;
+    }
+    parts
+}

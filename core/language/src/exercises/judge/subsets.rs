@@ -1,0 +1,185 @@
+//! Follows a subset construction done by hand, in the order that it is done, to the first slip.
+
+use automata_display::{Block, Cell, Mark, Table, Text};
+use automata_theory::{Alphabet, Dfa, Meaning, Nfa, State, Symbol};
+use rustc_hash::FxHashMap;
+
+use super::{Fault, FaultKind, Finding};
+use crate::explain::Context;
+use crate::explain::notation::{name, set, word};
+use crate::syntax::spelling::set_members;
+
+const MAX_SHOWN_ROWS: usize = 40;
+const MAX_SHOWN_COLUMNS: usize = 12;
+
+/// The student's DFA, read against the NFA.
+struct Working<'a> {
+    nfa: &'a Nfa,
+    dfa: &'a Dfa,
+    /// The NFA's states that each of the DFA's stands for.
+    sets: Vec<Vec<State>>,
+    /// The symbols of both.
+    alphabet: Alphabet,
+    context: &'a Context<'a>,
+}
+
+pub fn fault(nfa: &Nfa, dfa: &Dfa, context: &Context) -> Finding {
+    match sets(nfa, dfa, context) {
+        Ok(sets) => Working { nfa, dfa, sets, alphabet: nfa.alphabet().merged(dfa.alphabet()), context }.first_slip(),
+        Err(fault) => Ok(Some(fault)),
+    }
+}
+
+fn sets(nfa: &Nfa, dfa: &Dfa, context: &Context) -> Result<Vec<Vec<State>>, Fault> {
+    let by_name: FxHashMap<_, State> = nfa.names().states().map(|state| (nfa.names().name(state), state)).collect();
+    let mut sets = Vec::new();
+    for state in dfa.names().states() {
+        let own = dfa.names().name(state);
+        let members = match dfa.names().meaning(state) {
+            Some(Meaning::Set(members)) => Some(members),
+            // In JFLAP, the braces are usually left off.
+            _ => set_members(&own).or_else(|| {
+                set_members(&format!("{{{own}}}"))
+                    .filter(|all| all.iter().all(|one| by_name.contains_key(one.as_str())))
+            }),
+        };
+        let members = members.ok_or_else(|| {
+            let summary = text!["your state ", name(dfa.names(), state), " is not a set of the NFA's states"];
+            let [braced, headed] = ["{p,q}", "D0 = {p,q}"].map(|example| Text::new().code(example));
+            Fault::new(FaultKind::Refused, summary).hint(text!["call it ", braced, ", or head its row ", headed])
+        })?;
+        let find = |member: &String| {
+            let summary = || text!["the NFA has no state called ", Text::new().state(member)];
+            let stranger = || {
+                Fault::new(FaultKind::Working, summary()).hint(text!["look at ", context.defined(dfa.names(), state)])
+            };
+            by_name.get(member.as_str()).copied().ok_or_else(stranger)
+        };
+        let mut set = members.iter().map(find).collect::<Result<Vec<State>, Fault>>()?;
+        set.sort_unstable();
+        sets.push(set);
+    }
+    Ok(sets)
+}
+
+impl Working<'_> {
+    fn first_slip(&self) -> Finding {
+        let (nfa, dfa) = (self.nfa, self.dfa);
+        if let Some(slip) = self.difference(&self.sets[dfa.start().index()], nfa.starts(), None) {
+            let summary = text!["your start state ", self.row(dfa.start()), " is wrong: ", slip.0];
+            return self.found(summary, slip.1, dfa.start(), None);
+        }
+        let rows = dfa.reachable(self.context.budget)?;
+        for &row in &rows {
+            for symbol in self.alphabet.symbols() {
+                self.context.budget.spend(nfa.state_count())?;
+                if let Some((summary, hint, column)) = self.cell_slip(row, symbol) {
+                    return self.found(summary, hint, row, column);
+                }
+            }
+        }
+        let mut row_of = FxHashMap::default();
+        for &row in &rows {
+            let members = &self.sets[row.index()];
+            if let Some(twin) = row_of.insert(members, row) {
+                let summary = text!["the rows ", self.row(twin), " and ", self.row(row), " are the same set"];
+                return self.found(summary, "a set that has been seen before gets no new row".into(), row, None);
+            }
+            if dfa.is_accepting(row) != nfa.any_accepting(members) {
+                let verb = if dfa.is_accepting(row) { " should not accept" } else { " should accept" };
+                let summary = text!["every cell is right, but the accepting set is wrong: ", self.row(row), verb];
+                let hint = "a set accepts exactly when at least one of its members accepts in the NFA";
+                return self.found(summary, hint.into(), row, None);
+            }
+        }
+        let is_spare = |row: &State| {
+            let members = &self.sets[row.index()];
+            row_of.get(members) != Some(row) && !members.is_empty()
+        };
+        let Some(spare) = dfa.names().states().find(is_spare) else { return Ok(None) };
+        let summary = text!["the row ", self.row(spare), " is never reached"];
+        self.found(summary, "only the start and the sets that turn up in a cell get a row".into(), spare, None)
+    }
+
+    fn next(&self, row: State, symbol: Symbol) -> Option<State> {
+        self.dfa.next(row, self.dfa.alphabet().find(self.alphabet.name(symbol))?)
+    }
+
+    /// The summary, the hint, and the column unless the whole row is at fault.
+    fn cell_slip(&self, row: State, symbol: Symbol) -> Option<(Text, Text, Option<Symbol>)> {
+        let members = &self.sets[row.index()];
+        // The NFA's symbols come first in the merged alphabet, and no edge has any other.
+        let moved = self.nfa.move_on(members, Some(symbol));
+        let given = self.next(row, symbol).map_or(&[][..], |to| &self.sets[to.index()]);
+        let (slip, hint) = self.difference(given, &moved, Some((members, symbol)))?;
+        if self.alphabet.symbols().all(|any| self.next(row, any).is_none()) {
+            let summary = text!["a row is missing: you reach ", self.row(row), ", but give it no edges"];
+            return Some((summary, "every new set gets a row of its own, until no new set turns up".into(), None));
+        }
+        let place = text!["row ", self.row(row), ", column ", self.symbol(symbol)];
+        Some((text!["the first wrong cell is in ", place, ": ", slip], hint, Some(symbol)))
+    }
+
+    /// How `given` differs from the ε-closure of `moved`, which is the move of `step` or else the start states.
+    fn difference(&self, given: &[State], moved: &[State], step: Option<(&[State], Symbol)>) -> Option<(Text, Text)> {
+        let (nfa, right) = (self.nfa, self.nfa.closure(moved));
+        let state = |state| name(nfa.names(), state);
+        let lacks = |state: State| given.binary_search(&state).is_err();
+        if let Some(&extra) = given.iter().find(|state| right.binary_search(state).is_err()) {
+            let route = match step {
+                Some((members, symbol)) => {
+                    text![set(nfa.names(), members), " by one ", self.symbol(symbol), " and then"]
+                }
+                None => "the NFA's start by".into(),
+            };
+            return Some((
+                text![state(extra), " does not belong"],
+                text!["it cannot be reached from ", route, " ε-edges"],
+            ));
+        }
+        if moved.iter().copied().any(lacks) {
+            let Some((members, symbol)) = step else {
+                return Some(("a start state of the NFA is missing".into(), "begin with all of them".into()));
+            };
+            let source = members.iter().copied().find(|&from| nfa.targets(from, Some(symbol)).any(lacks))?;
+            let hint = text!["follow every edge on ", self.symbol(symbol), " out of ", state(source)];
+            return Some(("a target is missed".into(), hint));
+        }
+        let source = given.iter().copied().find(|&from| nfa.targets(from, None).any(lacks))?;
+        let hint = text!["follow the ε-edges out of ", state(source), ", as far as they go"];
+        Some(("the ε-closure is forgotten or unfinished".into(), hint))
+    }
+
+    fn row(&self, row: State) -> Text {
+        self.context.defined(self.dfa.names(), row)
+    }
+
+    fn symbol(&self, symbol: Symbol) -> Text {
+        word(&[self.alphabet.name(symbol)], self.context.notation)
+    }
+
+    fn found(&self, summary: Text, hint: Text, row: State, column: Option<Symbol>) -> Finding {
+        let mut fault = Fault::new(FaultKind::Working, summary).hint(hint);
+        if self.dfa.state_count() <= MAX_SHOWN_ROWS && self.alphabet.len() <= MAX_SHOWN_COLUMNS {
+            fault.pictures = vec![Block::Heading("Your table".into()), Block::Table(self.table((row, column)))];
+        }
+        Ok(Some(fault))
+    }
+
+    fn table(&self, wrong: (State, Option<Symbol>)) -> Table {
+        let dfa = self.dfa;
+        let cell = |text: Text, place| Cell::marked(text, if place == wrong { Mark::Bad } else { Mark::Plain });
+        let row = |row: State| {
+            let signs = [(row == dfa.start(), "→"), (dfa.is_accepting(row), "*")];
+            let signs: String = signs.iter().filter(|(applies, _)| *applies).map(|(_, sign)| *sign).collect();
+            let targets = self.alphabet.symbols().map(|symbol| {
+                let target = self.next(row, symbol).map_or_else(|| "–".into(), |to| name(dfa.names(), to));
+                cell(target, (row, Some(symbol)))
+            });
+            [Text::new().maths(signs).into(), cell(self.row(row), (row, None))].into_iter().chain(targets).collect()
+        };
+        let symbols = self.alphabet.symbols().map(|symbol| self.symbol(symbol).into());
+        let header = [Cell::default(), Cell::default()].into_iter().chain(symbols).collect();
+        Table { header, rows: dfa.names().states().map(row).collect(), stub_columns: 2, omitted_rows: 0 }
+    }
+}

@@ -1,0 +1,69 @@
+//! Answers that are a set, a word, a number, a truth value or a list.
+
+use std::mem::discriminant;
+
+use automata_display::Text;
+use automata_theory::Result;
+use rustc_hash::FxHashSet;
+
+use super::{Fault, FaultKind, Finding};
+use crate::compare::equal;
+use crate::explain::Context;
+use crate::explain::notation::{agree, counted};
+use crate::show;
+use crate::value::{Kind, Value};
+
+pub fn is_same_kind(target: &Value, answer: &Value) -> bool {
+    let is_word = |value: &Value| matches!(value.kind, Kind::None | Kind::Word(_));
+    discriminant(&target.kind) == discriminant(&answer.kind) || (is_word(target) && is_word(answer))
+}
+
+pub fn fault(target: &Value, answer: &Value, context: &Context) -> Finding {
+    if is_equal(target, answer, context)? {
+        return Ok(None);
+    }
+    let brief = |value| show::brief(value, context.notation);
+    let summary = match (&target.kind, &answer.kind) {
+        (Kind::Set(wanted), Kind::Set(given)) => {
+            let wanted: FxHashSet<&String> = wanted.iter().collect();
+            match given.iter().find(|member| !wanted.contains(member)) {
+                Some(extra) => text!["your set has ", Text::new().state(extra), ", which does not belong"],
+                None => text!["your set lacks ", counted(wanted.len() - given.len(), "member")],
+            }
+        }
+        (Kind::List(wanted), Kind::List(given)) => {
+            let mut right = 0;
+            while right < wanted.items.len().min(given.items.len())
+                && is_equal(&wanted.items[right], &given.items[right], context)?
+            {
+                right += 1;
+            }
+            match (wanted.items.get(right), given.items.get(right)) {
+                (Some(_), Some(item)) => text!["item ", right + 1, " of your list, ", brief(item), ", is wrong"],
+                (Some(_), None) if right == 0 => "your list is too short".into(),
+                (Some(_), None) => {
+                    text!["your ", agree(right, "item is", "items are"), " right, but the list is too short"]
+                }
+                (None, _) => "your list is too long".into(),
+            }
+        }
+        _ => text!["the answer is not ", brief(answer)],
+    };
+    Ok(Some(Fault::new(FaultKind::Working, summary)))
+}
+
+/// Where the target has the name of a state, the same name is right even if it is also a variable.
+fn is_equal(target: &Value, answer: &Value, context: &Context) -> Result<bool> {
+    match (&target.kind, &answer.kind) {
+        (Kind::Name(name), _) if answer.spelling.as_ref() == Some(name) => Ok(true),
+        (Kind::List(wanted), Kind::List(given)) => {
+            for (wanted, given) in wanted.items.iter().zip(given.items.iter()) {
+                if !is_equal(wanted, given, context)? {
+                    return Ok(false);
+                }
+            }
+            Ok(wanted.items.len() == given.items.len())
+        }
+        _ => Ok(equal(target, answer, context)? == Some(true)),
+    }
+}
