@@ -21,11 +21,14 @@ pub mod lexer;
 pub mod minimize;
 mod names;
 mod nfa;
+mod numbering;
 pub mod product;
 mod questions;
 pub mod regex;
 pub mod run;
 pub mod subsets;
+#[cfg(test)]
+mod testing;
 pub mod thompson;
 pub mod tidy;
 

@@ -58,23 +58,6 @@ impl Meanings for Vec<Option<Meaning>> {
     }
 }
 
-/// The meanings of some of another automaton's states, perhaps followed by states with none.
-#[derive(Debug)]
-struct Selected {
-    meanings: Arc<dyn Meanings>,
-    states: Vec<State>,
-}
-
-impl Meanings for Selected {
-    fn meaning(&self, state: State) -> Option<Meaning> {
-        self.meaning_in(state, Notation::default())
-    }
-
-    fn meaning_in(&self, state: State, notation: Notation) -> Option<Meaning> {
-        self.meanings.meaning_in(*self.states.get(state.index())?, notation)
-    }
-}
-
 /// Hands out distinct names, adding primes to any that is taken.
 #[derive(Default)]
 pub(crate) struct Namer(FxHashSet<String>);
@@ -98,6 +81,8 @@ impl Namer {
 pub struct Names {
     spelling: Spelling,
     meanings: Option<Arc<dyn Meanings>>,
+    /// Which state of `meanings` each one is, if they differ. States past its end have no meaning.
+    selection: Option<Arc<[State]>>,
 }
 
 #[derive(Clone, Debug)]
@@ -109,15 +94,15 @@ enum Spelling {
 impl Names {
     /// `q0`, `q1`, … for the prefix `q`.
     pub fn numbered(prefix: &'static str, count: usize) -> Self {
-        Self { spelling: Spelling::Numbered { prefix, count }, meanings: None }
+        Self { spelling: Spelling::Numbered { prefix, count }, meanings: None, selection: None }
     }
 
     pub fn listed(names: Vec<String>) -> Self {
-        Self { spelling: Spelling::Listed(names.into()), meanings: None }
+        Self { spelling: Spelling::Listed(names.into()), meanings: None, selection: None }
     }
 
     pub fn with_meanings(self, meanings: Arc<dyn Meanings>) -> Self {
-        Self { meanings: Some(meanings), ..self }
+        Self { meanings: Some(meanings), selection: None, ..self }
     }
 
     pub fn len(&self) -> usize {
@@ -143,12 +128,16 @@ impl Names {
     }
 
     pub fn meaning(&self, state: State) -> Option<Meaning> {
-        self.meanings.as_ref()?.meaning(state)
+        self.meanings.as_ref()?.meaning(self.origin(state)?)
+    }
+
+    fn origin(&self, state: State) -> Option<State> {
+        self.selection.as_ref().map_or(Some(state), |selection| selection.get(state.index()).copied())
     }
 
     /// The meaning, with any regex in it spelt as the course does.
     pub fn meaning_in(&self, state: State, notation: Notation) -> Option<Meaning> {
-        self.meanings.as_ref()?.meaning_in(state, notation)
+        self.meanings.as_ref()?.meaning_in(self.origin(state)?, notation)
     }
 
     /// The same meanings, under numbered names with this prefix.
@@ -174,7 +163,7 @@ impl Names {
 
     /// The names alone, so that a result does not keep all its ancestors alive.
     pub(crate) fn without_meanings(&self) -> Self {
-        Self { spelling: self.spelling.clone(), meanings: None }
+        Self { spelling: self.spelling.clone(), meanings: None, selection: None }
     }
 
     /// Every name, in state order.
@@ -187,15 +176,13 @@ impl Names {
         states.map(|state| budget.spend(16).map(|()| self.name(state).into_owned())).collect()
     }
 
-    /// These states with their meanings, and then perhaps a new one.
+    /// These states, which must be in order, with their meanings, and then perhaps a new one.
     pub(crate) fn select(&self, states: Vec<State>, new: Option<&str>, budget: &Budget) -> Result<Self> {
         let mut names = self.spell(states.iter().copied(), budget)?;
         names.extend(new.map(|name| self.fresh(name)));
-        let names = Self::listed(names);
-        Ok(match self.meanings.clone() {
-            Some(meanings) => names.with_meanings(Arc::new(Selected { meanings, states })),
-            None => names,
-        })
+        let origins = || states.into_iter().map_while(|state| self.origin(state)).collect();
+        let selection = self.meanings.is_some().then(origins);
+        Ok(Self { meanings: self.meanings.clone(), selection, ..Self::listed(names) })
     }
 
     /// Takes linear time when the names are listed.

@@ -1,10 +1,12 @@
 //! The product construction: run two DFAs at once, on the pairs of states that some word reaches.
-//! There may be mn pairs.
+//! There may be mn pairs. [`steps`] is the textbook's algorithm, and [`product`] does the same in batches.
 
 use std::sync::Arc;
 
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
+use crate::numbering::{BATCH, Numbering};
 use crate::{Budget, Dfa, Language, Meaning, Meanings, Names, Result, State};
 
 /// Which pairs accept.
@@ -36,16 +38,64 @@ pub type Pair = (Option<State>, Option<State>);
 /// An edge is omitted where an operand's omitted edge means that nothing more can be accepted.
 pub fn product(left: &Language, right: &Language, operation: Operation, budget: &Budget) -> Result<Dfa> {
     let (left, right) = left.aligned_dfas(right, budget)?;
-    let Steps { pairs, targets } = steps(&left, &right, operation, usize::MAX, budget)?;
-    let accepts = |dfa: &Dfa, state: Option<State>| state.is_some_and(|state| dfa.is_accepting(state));
-    let mut dfa = Dfa::new(left.alphabet.clone(), Names::numbered("R", pairs.len()), State(0));
-    dfa.table = targets.into_iter().map(|target| target.map_or(Dfa::NO_EDGE, |target| target.0)).collect();
-    for (state, &(p, q)) in dfa.names.states().zip(&pairs) {
-        dfa.set_accepting(state, operation.accepts(accepts(&left, p), accepts(&right, q)));
+    let (symbols, packing) = (left.alphabet.len(), Packing::of(&left, &right));
+    let (mut pairs, mut table, mut batch) = (Numbering::new(packing.key_bits()), Vec::new(), Vec::new());
+    pairs.number_all(&[packing.pack(left.start.0, right.start.0)], |_| false, &mut Vec::new(), budget)?;
+    let mut unmarked = 0;
+    while unmarked < pairs.keys.len() {
+        let rows = unmarked..pairs.keys.len().min(unmarked + BATCH.div_ceil(symbols.max(1)));
+        unmarked = rows.end;
+        batch.clear();
+        for (p, q) in pairs.keys[rows].iter().map(|key| packing.unpack(key)) {
+            let next = |dfa: &Dfa, state: Option<State>, symbol| {
+                state.map_or(Dfa::NO_EDGE, |state| dfa.table[state.index() * symbols + symbol])
+            };
+            batch.extend((0..symbols).map(|symbol| packing.pack(next(&left, p, symbol), next(&right, q, symbol))));
+        }
+        pairs.number_all(&batch, |key| operation.is_hopeless(packing.unpack(key)), &mut table, budget)?;
+        budget.check_states(pairs.keys.len())?;
+        budget.check_bytes(pairs.bytes() + size_of_val(table.as_slice()))?;
     }
-    let meanings = Pairs { left: left.names.without_meanings(), right: right.names.without_meanings(), pairs };
-    dfa.names = dfa.names.with_meanings(Arc::new(meanings));
-    Ok(dfa)
+    let accepts = |dfa: &Dfa, state: Option<State>| state.is_some_and(|state| dfa.is_accepting(state));
+    let mut accepting = FixedBitSet::with_capacity(unmarked);
+    for (state, (p, q)) in pairs.keys.iter().map(|key| packing.unpack(key)).enumerate() {
+        accepting.set(state, operation.accepts(accepts(&left, p), accepts(&right, q)));
+    }
+    let meanings =
+        Pairs { left: left.names.without_meanings(), right: right.names.without_meanings(), packing, keys: pairs.keys };
+    let names = Names::numbered("R", unmarked).with_meanings(Arc::new(meanings));
+    Ok(Dfa { alphabet: left.alphabet.clone(), names, start: State(0), accepting, table })
+}
+
+/// Writes a pair in as few bits as it can. A side that is all ones is the hidden dead state.
+#[derive(Clone, Copy, Debug)]
+struct Packing {
+    left_mask: u32,
+    right_mask: u32,
+    right_bits: u32,
+}
+
+impl Packing {
+    fn of(left: &Dfa, right: &Dfa) -> Self {
+        let [left_mask, right_mask] = [left, right].map(|dfa| u32::MAX >> (dfa.state_count() as u32).leading_zeros());
+        Self { left_mask, right_mask, right_bits: right_mask.count_ones() }
+    }
+
+    fn key_bits(self) -> u32 {
+        self.left_mask.count_ones() + self.right_bits
+    }
+
+    /// Takes cells of the DFAs' tables.
+    #[inline]
+    fn pack(self, p: u32, q: u32) -> [u64; 1] {
+        [u64::from(p & self.left_mask) << self.right_bits | u64::from(q & self.right_mask)]
+    }
+
+    #[inline]
+    fn unpack(self, &[key]: &[u64; 1]) -> Pair {
+        let (p, q) = ((key >> self.right_bits) as u32, key as u32 & self.right_mask);
+        ((p != self.left_mask).then_some(State(p)), (q != self.right_mask).then_some(State(q)))
+    }
 }
 
 /// The table of pairs, as far as it was worked out.
@@ -86,7 +136,8 @@ pub fn steps(left: &Dfa, right: &Dfa, operation: Operation, rows: usize, budget:
 struct Pairs {
     left: Names,
     right: Names,
-    pairs: Vec<Pair>,
+    packing: Packing,
+    keys: Vec<[u64; 1]>,
 }
 
 impl Meanings for Pairs {
@@ -95,7 +146,36 @@ impl Meanings for Pairs {
             Some(state) => names.name(state).into_owned(),
             None => names.fresh("dead"),
         };
-        let (p, q) = self.pairs[state.index()];
+        let (p, q) = self.packing.unpack(&self.keys[state.index()]);
         Some(Meaning::Pair(name(&self.left, p), name(&self.right, q)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::Random;
+
+    #[test]
+    fn the_batched_product_matches_the_textbook() -> Result<()> {
+        let (budget, mut random) = (Budget::default(), Random(3));
+        for case in 0..90 {
+            let [left, right] = [(); 2].map(|()| {
+                let states = [1, 2, 3, 4, 31, 32, 63, 64, 90][random.below(9)];
+                random.dfa((states, case % 4, 2), |random, _| Some(random.below(states + case % 2)))
+            });
+            let operation = [Operation::Union, Operation::Intersection, Operation::Difference][case % 3];
+            let expected = steps(&left, &right, operation, usize::MAX, &budget)?;
+            let dfa = product(&left.clone().into(), &right.clone().into(), operation, &budget)?;
+            let cells = dfa.names.states().flat_map(|state| dfa.alphabet.symbols().map(move |symbol| (state, symbol)));
+            assert_eq!(cells.map(|(state, symbol)| dfa.next(state, symbol)).collect::<Vec<_>>(), expected.targets);
+            for (state, (p, q)) in dfa.names.states().zip(expected.pairs) {
+                let [first, second] = [p, q].map(|side| side.map_or("dead".to_owned(), |side| format!("q{}", side.0)));
+                assert_eq!(dfa.names.meaning(state), Some(Meaning::Pair(first, second)));
+                let accepts = (p.is_some_and(|p| left.is_accepting(p)), q.is_some_and(|q| right.is_accepting(q)));
+                assert_eq!(dfa.is_accepting(state), operation.accepts(accepts.0, accepts.1));
+            }
+        }
+        Ok(())
     }
 }

@@ -2,13 +2,18 @@
 //! When only the start and the accepting state are left, their edge is the regex. It may be 4ⁿ long.
 
 mod order;
+mod search;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::regex::{Builder, Laws, NodeId};
-use crate::{Budget, Gnfa, Regex, Result, State};
+use crate::{Budget, Exhausted, Gnfa, Regex, Result, State};
 
 pub use order::order;
+
+/// Past this many paths the result is far too long to read, and the laws would only cost time.
+const MAX_TIDIED_PATHS: usize = 50_000;
+const MAX_PATHS: usize = 2_000_000;
 
 /// Removes the states of `first` in that order, and then the others in the order that [`order`] finds.
 pub fn to_regex(gnfa: &Gnfa, first: &[State], laws: Laws, budget: &Budget) -> Result<Regex> {
@@ -66,6 +71,7 @@ pub struct Elimination<'a> {
     targets: Vec<BTreeMap<State, NodeId>>,
     sources: Vec<BTreeSet<State>>,
     edge_count: usize,
+    path_count: usize,
 }
 
 impl<'a> Elimination<'a> {
@@ -76,6 +82,7 @@ impl<'a> Elimination<'a> {
             targets: vec![BTreeMap::new(); gnfa.names.len()],
             sources: vec![BTreeSet::new(); gnfa.names.len()],
             edge_count: 0,
+            path_count: 0,
         };
         for (&(from, to), &label) in &gnfa.edges {
             elimination.set_edge(from, to, label);
@@ -87,6 +94,17 @@ impl<'a> Elimination<'a> {
         if label != self.build.empty {
             self.targets[from.index()].insert(to, label);
             self.edge_count += usize::from(self.sources[to.index()].insert(from));
+        }
+    }
+
+    fn count_path(&mut self) -> Result<()> {
+        self.path_count += 1;
+        if self.path_count == MAX_TIDIED_PATHS {
+            self.build.stop_tidying();
+        }
+        match self.path_count > MAX_PATHS {
+            true => Err(Exhausted::Limit { what: "paths through eliminated states", limit: MAX_PATHS }),
+            false => Ok(()),
         }
     }
 
@@ -104,11 +122,12 @@ impl<'a> Elimination<'a> {
             let Some(entering) = self.targets[from.index()].remove(&state) else { continue };
             let prefix = self.build.concat(entering, repeated);
             for (&to, &leaving) in &exits {
-                budget.spend(256)?;
-                budget.check_bytes(128 * self.build.arena.node_count() + 48 * (self.edge_count + paths.len()))?;
-                let direct = self.targets[from.index()].get(&to).copied();
-                let through = self.build.concat(prefix, leaving);
-                let label = direct.map_or(through, |direct| self.build.union(through, direct));
+                budget.check_bytes(self.build.bytes() + 48 * (self.edge_count + paths.len()))?;
+                let (direct, before) = (self.label(from, to), self.build.work);
+                let label = bypass(&mut self.build, prefix, leaving, direct);
+                budget.spend(256 + self.build.work - before)?;
+                let direct = (direct != self.build.empty).then_some(direct);
+                self.count_path()?;
                 self.set_edge(from, to, label);
                 paths.push(Path { from, to, entering, leaving, direct, label });
             }
@@ -128,6 +147,16 @@ impl<'a> Elimination<'a> {
 
     /// The label from the start to the accepting state.
     pub fn result(&self) -> Regex {
-        self.regex(self.targets[self.gnfa.start.index()].get(&self.gnfa.accept).copied().unwrap_or(self.build.empty))
+        self.regex(self.label(self.gnfa.start, self.gnfa.accept))
     }
+
+    fn label(&self, from: State, to: State) -> NodeId {
+        self.targets[from.index()].get(&to).copied().unwrap_or(self.build.empty)
+    }
+}
+
+/// R₁R₂*R₃ | R₄, given R₁R₂* as `prefix`.
+fn bypass(build: &mut Builder, prefix: NodeId, leaving: NodeId, direct: NodeId) -> NodeId {
+    let through = build.concat(prefix, leaving);
+    build.union(through, direct)
 }

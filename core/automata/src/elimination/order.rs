@@ -1,8 +1,10 @@
-//! Chooses the order of elimination: always the state whose removal adds least to the labels.
+//! Chooses the order of elimination: always the state whose removal adds least to the labels, unless a search
+//! over the last few finds better.
 
 use std::collections::BTreeSet;
 
 use super::Elimination;
+use super::search::{MAX_SEARCHED_STATES, search};
 use crate::regex::Laws;
 use crate::{Budget, Gnfa, Result, State};
 
@@ -22,7 +24,13 @@ pub fn order(gnfa: &Gnfa, first: &[State], laws: Laws, budget: &Budget) -> Resul
     let mut weights: Vec<u64> = gnfa.names.states().map(|state| elimination.weight(state)).collect();
     let candidates = gnfa.names.states().filter(|state| waiting[state.index()]);
     let mut queue: BTreeSet<(u64, State)> = candidates.map(|state| (weights[state.index()], state)).collect();
+    let mut searched = None;
     while let Some((_, state)) = queue.pop_first() {
+        if searched.is_none() && queue.len() < MAX_SEARCHED_STATES {
+            let mut last: Vec<State> = queue.iter().map(|entry| entry.1).chain([state]).collect();
+            last.sort_unstable();
+            searched = Some(search(&mut elimination, &last, budget)?);
+        }
         let neighbours = elimination.neighbours(state);
         elimination.remove(state, budget)?;
         order.push(state);
@@ -33,6 +41,10 @@ pub fn order(gnfa: &Gnfa, first: &[State], laws: Laws, budget: &Budget) -> Resul
                 queue.insert((weights[neighbour.index()], neighbour));
             }
         }
+    }
+    let greedy = elimination.build.arena.cost(elimination.label(gnfa.start, gnfa.accept));
+    if let Some((last, _)) = searched.filter(|&(_, cost)| cost < greedy) {
+        order.splice(order.len() - last.len().., last);
     }
     Ok(order)
 }

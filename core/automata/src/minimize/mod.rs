@@ -1,13 +1,21 @@
 //! Minimisation: merge the states that no word tells apart.
 //! The three methods find the same blocks, so they give the same DFA, names and all.
+//! For the blocks of [`Rounds`], which may take n rounds, [`minimize`] goes by the faster routes of `classes`.
 
 mod brzozowski;
+mod classes;
+mod edges;
+mod fingerprints;
+mod hopcroft;
+mod quotient;
 mod rounds;
 mod table;
+#[cfg(test)]
+mod tests;
 
-use std::sync::{Arc, OnceLock};
-
-use crate::{Budget, Dfa, Meaning, Meanings, Names, Result, State, Symbol};
+use crate::{Budget, Dfa, Result, State, Symbol};
+use classes::Classes;
+use edges::Edges;
 
 pub use brzozowski::Reversals;
 pub use rounds::Rounds;
@@ -23,24 +31,35 @@ pub enum Method {
 
 /// Without `dead`, a dead state is kept only if the reachable part of the input omits no edge.
 pub fn minimize(dfa: &Dfa, method: Method, dead: Option<bool>, budget: &Budget) -> Result<Dfa> {
-    let total = Total::of(dfa, budget)?;
-    let blocks = match method {
-        Method::Partition => rounds::final_blocks(&total, budget)?,
-        Method::Table => PairTable::fill(&total, budget)?.blocks(),
-        Method::Brzozowski => Reversals::of(dfa, budget)?.blocks(&total),
+    let edges = Edges::of(dfa, budget)?;
+    let classes = if method == Method::Partition {
+        Classes::of(dfa, &edges, budget)?.0
+    } else {
+        let total = Total::of(dfa, budget)?;
+        let blocks = match method {
+            Method::Brzozowski => Reversals::of(dfa, budget)?.blocks(&total),
+            _ => PairTable::fill(&total, budget)?.blocks(),
+        };
+        Classes::from_blocks(&total, &blocks)
     };
-    quotient(&total, &blocks, dead.unwrap_or(total.sink().is_none()), budget)
+    let keep_dead = dead.unwrap_or(!classes.omits_edge);
+    quotient::quotient(dfa, &edges, classes, keep_dead, budget)
 }
 
 /// The final blocks of the reachable states, ordered by their first state.
 pub fn partition(dfa: &Dfa, budget: &Budget) -> Result<Vec<Vec<State>>> {
-    let total = Total::of(dfa, budget)?;
-    let blocks = rounds::final_blocks(&total, budget)?.members().into_iter();
-    let written = blocks.map(|block| block.into_iter().filter_map(|state| total.original(state)).collect::<Vec<_>>());
-    Ok(written.filter(|block| !block.is_empty()).collect())
+    let (classes, _) = Classes::of(dfa, &Edges::of(dfa, budget)?, budget)?;
+    let (mut places, mut blocks) = (vec![None; classes.count], Vec::new());
+    for state in classes.reachable.ones() {
+        budget.spend(16)?;
+        let place = *places[classes.class_of[state] as usize].get_or_insert(blocks.len());
+        blocks.resize(blocks.len().max(place + 1), Vec::new());
+        blocks[place].push(State(state as u32));
+    }
+    Ok(blocks)
 }
 
-/// What every method works on: the reachable states of a DFA in their order, and then, if any of them
+/// What the textbook's methods work on: the reachable states of a DFA in their order, and then, if any of them
 /// omits an edge, the hidden dead state.
 #[derive(Clone, Debug)]
 pub struct Total<'a> {
@@ -127,65 +146,5 @@ impl Blocks {
             members[block as usize].push(state);
         }
         members
-    }
-}
-
-/// The DFA with one state for each block.
-fn quotient(total: &Total, blocks: &Blocks, keep_dead: bool, budget: &Budget) -> Result<Dfa> {
-    let alphabet = total.dfa.alphabet();
-    let mut firsts = Vec::with_capacity(blocks.count);
-    for state in total.states() {
-        if blocks.block_of(state) == firsts.len() {
-            firsts.push(state);
-        }
-    }
-    let is_dead = |&state: &usize| {
-        let stays = |symbol| blocks.block_of(total.next(state, symbol)) == blocks.block_of(state);
-        !total.is_accepting(state) && alphabet.symbols().all(stays)
-    };
-    let dropped = if keep_dead { None } else { firsts.iter().position(is_dead) };
-    // The empty language keeps its start state, though with no edges.
-    let removed = dropped.filter(|_| blocks.count > 1);
-    let number = |state: usize| {
-        let block = blocks.block_of(state);
-        State((block - usize::from(removed.is_some_and(|removed| removed < block))) as u32)
-    };
-    let is_kept = |state: &usize| Some(blocks.block_of(*state)) != removed;
-    let merged = total.states().filter(is_kept).filter_map(|state| Some((number(state), total.original(state)?)));
-    let meanings =
-        Merged { names: total.dfa.names.without_meanings(), pairs: merged.collect(), sorted: OnceLock::new() };
-    let names = Names::numbered("P", blocks.count - usize::from(removed.is_some())).with_meanings(Arc::new(meanings));
-    let mut minimal = Dfa::new(alphabet.clone(), names, number(total.start));
-    for state in firsts.into_iter().filter(is_kept) {
-        budget.spend(alphabet.len() + 1)?;
-        minimal.set_accepting(number(state), total.is_accepting(state));
-        for symbol in alphabet.symbols() {
-            let target = total.next(state, symbol);
-            if Some(blocks.block_of(target)) != dropped {
-                minimal.set_edge(number(state), symbol, number(target));
-            }
-        }
-    }
-    Ok(minimal)
-}
-
-/// Each new state paired with each of its members.
-#[derive(Debug)]
-struct Merged {
-    names: Names,
-    pairs: Vec<(State, State)>,
-    sorted: OnceLock<Vec<(State, State)>>,
-}
-
-impl Meanings for Merged {
-    fn meaning(&self, state: State) -> Option<Meaning> {
-        let pairs = self.sorted.get_or_init(|| {
-            let mut pairs = self.pairs.clone();
-            pairs.sort_unstable();
-            pairs
-        });
-        let own = pairs[pairs.partition_point(|pair| pair.0 < state)..].iter().take_while(|pair| pair.0 == state);
-        let members = self.names.sorted(own.map(|pair| pair.1));
-        Some(Meaning::Set(if members.is_empty() { vec![self.names.fresh("dead")] } else { members }))
     }
 }

@@ -4,12 +4,6 @@
 use super::{Blocks, Total};
 use crate::{Budget, Result, Symbol};
 
-pub(super) fn final_blocks(total: &Total, budget: &Budget) -> Result<Blocks> {
-    let mut rounds = Rounds::new(total);
-    while rounds.refine(budget)? {}
-    Ok(rounds.blocks)
-}
-
 /// The refinement, one round at a time.
 #[derive(Clone, Debug)]
 pub struct Rounds<'a> {

@@ -1,6 +1,7 @@
 //! Questions about languages and automata. Each answers "no" with a witness, and a witness that is a
 //! word is the shortest, and the first of those in alphabet order.
 
+mod congruence;
 mod equivalence;
 mod isomorphism;
 mod nerode;

@@ -77,6 +77,9 @@ struct Entry {
     size: u64,
     width: u64,
     nullable: bool,
+    /// The symbols that can come first, and last, if no part is ∅. Each is the bit of its number modulo 16.
+    firsts: u16,
+    lasts: u16,
 }
 
 impl Arena {
@@ -96,7 +99,16 @@ impl Arena {
             Node::Plus(a) => self.is_nullable(a),
         };
         let id = NodeId(self.entries.len() as u32);
-        self.entries.push(Entry { node, size, width, nullable });
+        let ends = |id: NodeId| (self.entries[id.index()].firsts, self.entries[id.index()].lasts);
+        let (firsts, lasts) = match node {
+            Node::Symbol(symbol) => (1 << (symbol.0 % 16), 1 << (symbol.0 % 16)),
+            Node::Concat(a, b) => (
+                ends(a).0 | if self.is_nullable(a) { ends(b).0 } else { 0 },
+                ends(b).1 | if self.is_nullable(b) { ends(a).1 } else { 0 },
+            ),
+            _ => node.operands().map(ends).fold((0, 0), |all, own| (all.0 | own.0, all.1 | own.1)),
+        };
+        self.entries.push(Entry { node, size, width, nullable, firsts, lasts });
         self.ids.insert(node, id);
         id
     }
@@ -126,6 +138,25 @@ impl Arena {
     #[inline]
     pub fn is_nullable(&self, id: NodeId) -> bool {
         self.entries[id.index()].nullable
+    }
+
+    /// What makes one regex shorter than another: its width, and then its size.
+    pub(crate) fn cost(&self, id: NodeId) -> (u64, u64) {
+        (self.width(id), self.size(id))
+    }
+
+    /// A quick test that an inclusion must pass.
+    #[inline]
+    fn may_include(&self, large: NodeId, small: NodeId) -> bool {
+        let (large, small) = (&self.entries[large.index()], &self.entries[small.index()]);
+        large.nullable >= small.nullable && small.firsts & !large.firsts == 0 && small.lasts & !large.lasts == 0
+    }
+
+    /// A quick test that two regexes with a common prefix or suffix must pass.
+    #[inline]
+    fn may_share_an_end(&self, a: NodeId, b: NodeId) -> bool {
+        let (a, b) = (&self.entries[a.index()], &self.entries[b.index()]);
+        a.firsts & b.firsts != 0 || a.lasts & b.lasts != 0
     }
 
     /// The distinct nodes of the tree at `root`, operands first.

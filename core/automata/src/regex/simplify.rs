@@ -44,8 +44,8 @@ fn by_algebra(regex: &Regex, budget: &Budget) -> Result<Regex> {
     let root = regex.fold_runs(budget, |node, operands| {
         let mut join = |unit, join: fn(&mut Builder, _, _) -> _| {
             operands.iter().try_fold(unit, |joined, &operand| {
-                budget.spend(64)?;
-                build.arena.check_size(budget)?;
+                budget.spend(64 + std::mem::take(&mut build.work))?;
+                budget.check_bytes(build.bytes())?;
                 Ok(join(&mut build, joined, operand))
             })
         };

@@ -1,26 +1,74 @@
 //! The subset construction: each state of the DFA is a set of states that the NFA can be in.
 //! Sets are taken first in, first out, and symbols in alphabet order. There may be 2ⁿ of them.
+//!
+//! [`steps`] is the textbook's algorithm. [`determinize`] gives the same DFA, and keeps its sets in whichever
+//! form suits the NFA.
 
 mod explorer;
+mod kernel;
+mod lists;
+mod sparse;
+#[cfg(test)]
+mod tests;
+mod words;
 
+use std::ops::Range;
 use std::sync::Arc;
 
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use crate::closure::Closer;
-use crate::{Budget, Dfa, Nfa, Result, State, Symbol};
+use crate::numbering::BATCH;
+use crate::{Budget, Dfa, Meanings, Names, Nfa, Result, State, Symbol};
+use kernel::Kernel;
+use lists::ListSets;
+use sparse::SparseSets;
+use words::WordSets;
 
 pub(crate) use explorer::Explorer;
 
 /// The empty set is a state only if `dead`, or if it is the start.
 pub fn determinize(nfa: &Nfa, dead: bool, budget: &Budget) -> Result<Dfa> {
-    let mut explorer = Explorer::new(Arc::new(nfa.clone()), dead, budget)?;
-    let mut unmarked = 0;
-    while unmarked < explorer.state_count() {
-        explorer.expand(State(unmarked as u32), budget)?;
-        unmarked += 1;
+    explore(sets_of(nfa, dead, budget)?, nfa, budget)
+}
+
+/// The sets found so far, numbered in order of discovery. The start is set 0.
+trait Sets {
+    fn count(&self) -> usize;
+    fn bytes(&self) -> usize;
+    fn is_accepting(&self, set: usize) -> bool;
+    /// Appends the rows of these sets to `table`, numbering the sets that are new.
+    fn expand(&mut self, sets: Range<usize>, table: &mut Vec<u32>, budget: &Budget) -> Result<()>;
+    fn into_meanings(self: Box<Self>) -> Arc<dyn Meanings>;
+}
+
+fn sets_of(nfa: &Nfa, dead: bool, budget: &Budget) -> Result<Box<dyn Sets>> {
+    let mut nfa = nfa.clone();
+    nfa.names = nfa.names.without_meanings();
+    let nfa = Arc::new(nfa);
+    Ok(match Kernel::of(&nfa, budget)? {
+        Some(kernel) if WordSets::<1>::suits(&kernel) => Box::new(WordSets::<1>::new(kernel, dead, budget)?),
+        Some(kernel) if WordSets::<2>::suits(&kernel) => Box::new(WordSets::<2>::new(kernel, dead, budget)?),
+        Some(kernel) if SparseSets::suits(&kernel, budget) => Box::new(SparseSets::new(kernel, dead, budget)?),
+        _ => Box::new(ListSets::new(nfa, dead, budget)?),
+    })
+}
+
+fn explore(mut sets: Box<dyn Sets>, nfa: &Nfa, budget: &Budget) -> Result<Dfa> {
+    let rows_at_once = BATCH.div_ceil(nfa.alphabet.len().max(1));
+    let (mut table, mut accepting, mut unmarked) = (Vec::new(), FixedBitSet::new(), 0);
+    while unmarked < sets.count() {
+        let rows = unmarked..sets.count().min(unmarked + rows_at_once);
+        unmarked = rows.end;
+        accepting.grow(unmarked);
+        rows.clone().for_each(|set| accepting.set(set, sets.is_accepting(set)));
+        sets.expand(rows, &mut table, budget)?;
+        budget.check_states(sets.count())?;
+        budget.check_bytes(sets.bytes() + size_of_val(table.as_slice()))?;
     }
-    Ok(explorer.into_dfa())
+    let names = Names::numbered("D", sets.count()).with_meanings(sets.into_meanings());
+    Ok(Dfa { alphabet: nfa.alphabet.clone(), names, start: State(0), accepting, table })
 }
 
 /// One cell of the subset table.

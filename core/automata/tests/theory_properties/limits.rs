@@ -75,3 +75,39 @@ fn deep_regexes_do_not_overflow_the_stack() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn blow_ups_are_compared_without_their_dfas() -> Result<()> {
+    let (budget, language) = (Budget::default(), fortieth_from_the_end());
+    let twin = postfix(&("a*b*.*a.".to_owned() + &"ba|.".repeat(40))).into();
+    assert_eq!(counterexample(&language, &twin, &budget)?, None);
+    let narrower = postfix(&("ab|*a.".to_owned() + &"ab|.".repeat(39) + "a.")).into();
+    assert_eq!(only_in_first(&narrower, &language, &budget)?, None);
+    let witness = counterexample(&narrower, &language, &budget)?.unwrap();
+    assert_eq!((witness.word.concat(), witness.in_first), ("a".repeat(40) + "b", false));
+    Ok(())
+}
+
+#[test]
+fn a_result_does_not_keep_its_ancestors_alive() -> Result<()> {
+    let budget = Budget::default();
+    let meanings = Arc::new(vec![Some(Meaning::Text("first".into()))]);
+    let names = Names::numbered("q", 1).with_meanings(meanings.clone());
+    let mut dfa = Dfa::new(Alphabet::new(["a"]), names, State(0));
+    dfa.set_accepting(State(0), true);
+    // These keep the meanings. Were they nested, reading or dropping them would overflow the stack.
+    for _ in 0..30_000 {
+        dfa = Dfa::clone(&*tidy::trim(&tidy::complete(&dfa, &budget)?.into(), &budget)?.to_dfa(&budget)?);
+    }
+    assert_eq!(dfa.names().meaning(State(0)), Some(Meaning::Text("first".into())));
+    let language = Language::from(dfa.clone());
+    let results = [
+        minimize::minimize(&dfa, minimize::Method::Partition, None, &budget)?,
+        subsets::determinize(&dfa.to_nfa(), false, &budget)?,
+        product::product(&language, &language, product::Operation::Union, &budget)?,
+    ];
+    drop((dfa, language));
+    assert_eq!(Arc::strong_count(&meanings), 1);
+    assert!(results.iter().all(|result| result.names().meaning(State(0)).is_some()));
+    Ok(())
+}

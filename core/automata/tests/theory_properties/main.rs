@@ -5,4 +5,5 @@ mod examples;
 mod limits;
 mod questions;
 mod replay;
+mod short_regexes;
 mod support;

@@ -1,0 +1,1 @@
+"""Programs that time a peer, each in a process of its own."""
