@@ -2,11 +2,9 @@
 
 import base64
 import json
-
 import re
 import shutil
 import struct
-
 import zlib
 
 import nbformat

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from support import ROOT
 
-from bench import growth, jobs, notebooks, regexes
+from bench import grading, growth, jobs, kernel, notebooks, regexes
 from bench.measure import Bench, Failure
 from bench.report import Table
 
@@ -17,8 +17,10 @@ SECTIONS = {
     "jobs": jobs.run,
     "growth": growth.run,
     "regexes": regexes.run,
-    "kernel": notebooks.kernel,
+    "kernel": kernel.run,
+    "interrupts": kernel.interrupts,
     "lectures": notebooks.lectures,
+    "grading": grading.run,
 }
 
 

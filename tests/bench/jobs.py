@@ -117,7 +117,11 @@ def openfst(bench: Bench, job: Job, expected: Expected) -> Run:
     return run
 
 
-PEERS: dict[str, Callable[[Bench, Job, Expected], Run]] = {"foma": foma, "OpenFst": openfst, "automata-lib": automata_lib}
+PEERS: dict[str, Callable[[Bench, Job, Expected], Run]] = {
+    "foma": foma,
+    "OpenFst": openfst,
+    "automata-lib": automata_lib,
+}
 
 
 def unless_timed_out(run: Callable[[], Run]) -> Run | None:

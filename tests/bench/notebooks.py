@@ -1,32 +1,17 @@
-"""The kernel beside ipykernel, and the lectures through the kernel and the exporter."""
+"""The lectures, through the kernel and the exporter."""
 
-import os
 import shutil
 import statistics
 import time
 from pathlib import Path
 
 import nbformat
-from measure_kernel import basics, first_answer
-from support import PIPELINE, ROOT
+from support import ROOT
 from support.kernel import Kernel
 
+from bench.kernel import register
 from bench.measure import Bench, Failure
 from bench.report import Table, figure
-
-
-def register(bench: Bench) -> None:
-    bench.measure([bench.binary, "install", "--prefix", bench.folder])
-    os.environ["JUPYTER_PATH"] = str(bench.folder / "share" / "jupyter")
-
-
-def kernel(bench: Bench) -> list[Table]:
-    register(bench)
-    ours, theirs = basics(bench.folder, "automata"), basics(bench.folder, "python3")
-    rows = [[what, figure(ours[what]), figure(theirs[what]), f"{theirs[what] / ours[what]:.1f}×"] for what in ours]
-    pipeline = statistics.median(first_answer(bench.folder, PIPELINE) for _ in range(bench.repeats))
-    rows.append(["regex → NFA → DFA → minimal DFA → regex, with pictures (ms)", figure(pipeline), "", ""])
-    return [Table("kernel", ["Measure", "automata", "ipykernel", "Ratio"], rows)]
 
 
 def cell_times(notebook: Path) -> list[float]:

@@ -1,6 +1,7 @@
 //! The language, as a front end sees it.
 
 mod assist;
+mod exercises;
 mod explanations;
 mod files;
 mod fuzzed;

@@ -1,22 +1,20 @@
-"""Measures the kernel's start, answers, memory and interrupts, beside ipykernel's.
-
-Usage, after tests/run: tests/.venv/bin/python tests/measure_kernel.py [BINARY]
-"""
+"""The kernel's start, answers, memory and interrupts, beside ipykernel's."""
 
 import contextlib
 import os
 import statistics
-import sys
-import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
 
 import nbformat
 import zmq
-from support import PIPELINE, ROOT, TARGET, run
+from support import PIPELINE, ROOT
 from support.kernel import Kernel
 from support.long_work import LONG_WORK, begin
+
+from bench.measure import Bench
+from bench.report import Table, figure
 
 MEGABYTE = 1e6
 CLASS_SIZE = 100
@@ -66,11 +64,15 @@ def basics(folder: Path, name: str) -> dict[str, float]:
         answers = [milliseconds(lambda: kernel.execute("print(1)")) for _ in range(300)]
         bare_answers = [bare_answer_time(kernel) for _ in range(300)]
     return {
-        "start, client polling every 1 ms (ms)": statistics.median(start_time(folder, name, 1) for _ in range(15)),
-        "start, client as Jupyter sets it (ms)": statistics.median(start_time(folder, name, 100) for _ in range(15)),
-        "print(1), on the bare sockets (ms)": statistics.median(bare_answers),
-        "print(1), through jupyter_client (ms)": statistics.median(answers),
-        "resident when idle (MB)": idle,
+        "Start, with the client retrying every 1 ms (ms)": statistics.median(
+            start_time(folder, name, 1) for _ in range(15)
+        ),
+        "Start, with Jupyter's retry of 100 ms (ms)": statistics.median(
+            start_time(folder, name, 100) for _ in range(15)
+        ),
+        "`print(1)`, on the bare sockets (ms)": statistics.median(bare_answers),
+        "`print(1)`, through jupyter_client (ms)": statistics.median(answers),
+        "Resident when idle (MB)": idle,
     }
 
 
@@ -81,16 +83,16 @@ def first_answer(folder: Path, code: str) -> float:
         return milliseconds(lambda: kernel.execute(code))
 
 
-def class_memory(folder: Path) -> None:
+def class_memory(folder: Path) -> Table:
     """PSS divides shared pages among the processes that share them, so it adds up to the true total."""
     lecture = max((ROOT / "notebooks").glob("0*.ipynb"), key=lambda path: path.stat().st_size)
     cells = [cell.source for cell in nbformat.read(lecture, 4).cells if cell.cell_type == "code"]
     with contextlib.ExitStack() as stack:
-        kernels = []
+        kernels, rows = [], []
         for _ in range(CLASS_SIZE):
             kernels.append(stack.enter_context(Kernel(folder)))
             kernels[-1].execute("1")
-        for moment, work in [("idle", []), (f"after {lecture.name}", cells)]:
+        for moment, work in [("Idle", []), ("After the longest lecture", cells)]:
             for kernel in kernels:
                 for cell in work:
                     kernel.execute(cell, stop_on_error=False)
@@ -98,9 +100,8 @@ def class_memory(folder: Path) -> None:
             time.sleep(2)
             memory = [kernel.process.memory_full_info() for kernel in kernels]
             share, resident = (statistics.mean(getattr(one, kind) for one in memory) for kind in ("pss", "rss"))
-            print(
-                f"{CLASS_SIZE} kernels, {moment}: each {share / MEGABYTE:.1f} MB PSS, {resident / MEGABYTE:.1f} MB RSS"
-            )
+            rows.append([moment, figure(share / MEGABYTE), figure(resident / MEGABYTE)])
+    return Table("class", [f"Each of {CLASS_SIZE} kernels", "Its share (PSS, MB)", "Resident (MB)"], rows)
 
 
 def interrupt_time(folder: Path, work: str, after: float) -> float:
@@ -110,24 +111,21 @@ def interrupt_time(folder: Path, work: str, after: float) -> float:
         return milliseconds(lambda: (kernel.send("interrupt_request", "control"), kernel.reply(request)))
 
 
-def main() -> None:
-    binary = Path(sys.argv[1]) if sys.argv[1:] else TARGET / "release" / "automata"
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        run(binary, "install", "--prefix", folder)
-        os.environ["JUPYTER_PATH"] = str(folder / "share" / "jupyter")
-
-        ours, theirs = basics(folder, "automata"), basics(folder, "python3")
-        print(f"{'':40}{'automata':>10}{'ipykernel':>10}{'ratio':>8}")
-        for what in ours:
-            print(f"{what:40}{ours[what]:10.2f}{theirs[what]:10.2f}{theirs[what] / ours[what]:8.1f}")
-        pipeline = statistics.median(first_answer(folder, PIPELINE) for _ in range(15))
-        print(f"regex to NFA to DFA to minimal DFA to regex, pictures included: {pipeline:.0f} ms")
-        for work in LONG_WORK:
-            slowest = max(interrupt_time(folder, work, after) for after in (0.05, 0.2, 0.5))
-            print(f"interrupting {work}: at most {slowest:.0f} ms")
-        class_memory(folder)
+def register(bench: Bench) -> None:
+    bench.measure([bench.binary, "install", "--prefix", bench.folder])
+    os.environ["JUPYTER_PATH"] = str(bench.folder / "share" / "jupyter")
 
 
-if __name__ == "__main__":
-    main()
+def run(bench: Bench) -> list[Table]:
+    register(bench)
+    ours, theirs = basics(bench.folder, "automata"), basics(bench.folder, "python3")
+    rows = [[what, figure(ours[what]), figure(theirs[what]), f"{theirs[what] / ours[what]:.1f}×"] for what in ours]
+    pipeline = statistics.median(first_answer(bench.folder, PIPELINE) for _ in range(bench.repeats))
+    rows.append(["regex → NFA → DFA → minimal DFA → regex, with pictures (ms)", figure(pipeline), "", ""])
+    return [Table("kernel", ["Measure", "automata", "ipykernel", "Ratio"], rows), class_memory(bench.folder)]
+
+
+def interrupts(bench: Bench) -> list[Table]:
+    register(bench)
+    slowest = {work: max(interrupt_time(bench.folder, work, after) for after in (0.05, 0.2, 0.5)) for work in LONG_WORK}
+    return [Table("interrupts", ["Interrupted", "Slowest of three (ms)"], [[w, figure(t)] for w, t in slowest.items()])]

@@ -1,0 +1,142 @@
+"""`automata grade`, on honest, careless and cheating submissions."""
+
+import csv
+
+import nbformat
+import pytest
+from support import BLOW_UP, write_notebook
+
+Q1 = 'Q1 = exercise("Ends in 1", /(0|1)*1/, answer = dfa, points = 2)'
+Q2 = 'Q2 = exercise("Only a, at least one", /aa*/, answer = regex)'
+DFA = "dfa A1 { start p; accept q; p -0-> p -1-> q -1-> q -0-> p }"
+A1 = f"{DFA}\ncheck(Q1, A1)"
+A2 = "check(Q2, /a*a/)"
+
+
+@pytest.fixture
+def hand_in(tmp_path):
+    write_notebook(tmp_path / "master.ipynb", Q1, A1, Q2, A2)
+
+    def write(name, *cells):
+        path = tmp_path / "class" / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        return write_notebook(path, *cells)
+
+    return write
+
+
+def grade(cli, *options):
+    """The rows by submission, and what was printed."""
+    printed = cli("grade", "master.ipynb", "class", "-o", "marks.csv", *options).stdout
+    with (cli.folder / "marks.csv").open(encoding="utf-8-sig", newline="") as file:
+        return {row["submission"]: row for row in csv.DictReader(file)}, printed
+
+
+def totals(cli, *options):
+    return {name: float(row["total"]) for name, row in grade(cli, *options)[0].items()}
+
+
+def test_the_sheet_is_as_excel_wants_it(cli, hand_in, tmp_path):
+    hand_in("zoë.ipynb", Q1, A1, Q2, "check(Q2, /a*/)")
+    grade(cli)
+    assert (
+        tmp_path / "marks.csv"
+    ).read_bytes() == "\ufeffsubmission,Q1,Q2,total,notes\r\nzoë.ipynb,2,0,2,\r\n".encode()
+
+
+def test_names_and_notes_are_never_formulas(cli, hand_in):
+    hand_in("=1+1.ipynb", Q1, A1)
+    hand_in('@a,"b".ipynb', Q1, A1)
+    assert grade(cli)[0].keys() == {"'=1+1.ipynb", '\'@a,"b".ipynb'}
+
+
+def test_only_the_last_check_against_the_master_counts(cli, hand_in):
+    hand_in("improved.ipynb", Q2, "check(Q2, /a/)", A2)
+    hand_in("spoilt.ipynb", Q2, A2, "check(Q2, /a/)")
+    hand_in("edited-target.ipynb", 'Q2 = exercise("Only a, at least one", /b/, points = 50)', "check(Q2, /b/)")
+    hand_in("allowed-tools.ipynb", Q1.replace("points = 2", "tools = true"), "check(Q1, minimize(/(0|1)*1/))")
+    hand_in("after-an-error.ipynb", Q1, "dfa {", "minimize(absent)", A1)
+    forged = nbformat.v4.new_code_cell("", outputs=[nbformat.v4.new_output("stream", text="Q1 is right. 2 points.")])
+    hand_in("edited-output.ipynb", Q1, forged)
+    earned = {name: total for name, total in totals(cli).items() if total}
+    assert earned == {"improved.ipynb": 1, "after-an-error.ipynb": 2}
+
+
+def test_a_submission_reaches_only_its_own_files_and_the_masters(cli, hand_in, tmp_path):
+    write_notebook(tmp_path / "master.ipynb", 'load("given.json");', Q1, A1)
+    files = ["given.json", "secret.json", "class/ann/own.json", "class/loose.json"]
+    cases = {
+        "ann/w.ipynb": "own.json",
+        "given/w.ipynb": "given.json",
+        "neighbour/w.ipynb": "../ann/own.json",
+        "above/w.ipynb": "../../secret.json",
+        "absolute/w.ipynb": str(tmp_path / "secret.json"),
+        "link/w.ipynb": "link.json",
+        "master/w.ipynb": "../../master.ipynb",
+        "shared-folder.ipynb": "ann/own.json",
+    }
+    for name, file in cases.items():
+        hand_in(name, Q1, f'check(Q1, load("{file}"))')
+    cli("run", "-", input=DFA + "".join(f';save(A1, "{file}")' for file in files))
+    (tmp_path / "class" / "link" / "link.json").symlink_to(tmp_path / "secret.json")
+    assert {name for name, total in totals(cli).items() if total} == {"ann/w.ipynb", "given/w.ipynb"}
+
+
+def test_a_submission_writes_nothing(cli, hand_in, tmp_path):
+    hand_in("ann/w.ipynb", Q1, f'{DFA}\nsave(A1, "a.json"); save(A1, "../../a.svg")\ncheck(Q1, A1)')
+    before = set(tmp_path.rglob("*"))
+    assert totals(cli) == {"ann/w.ipynb": 2}
+    assert set(tmp_path.rglob("*")) - before == {tmp_path / "marks.csv"}
+
+
+def test_broken_and_runaway_submissions_get_a_note_and_the_rest_are_marked(cli, hand_in):
+    hand_in("corrupt.ipynb").write_text('{"cells": [')
+    hand_in("endless.ipynb", Q1, "minimize(/(a|b)*a(a|b)^{17}/);\n" * 20_000, A1)
+    hand_in("greedy.ipynb", Q1, f"set max_states = 1000000000\n{BLOW_UP}", A1)
+    hand_in("sound.ipynb", Q1, A1, Q2, A2)
+    rows, _ = grade(cli, "--time-limit", "2")
+    assert [row["total"] for row in rows.values()] == ["0", "2", "2", "3"]
+    assert "not marked" in rows["corrupt.ipynb"]["notes"]
+    assert "cell 2 ran past the time limit" in rows["endless.ipynb"]["notes"]
+    assert "cell 2" in rows["greedy.ipynb"]["notes"] and rows["sound.ipynb"]["notes"] == ""
+
+
+def test_wrong_answers_are_grouped_by_language(cli, hand_in):
+    for name, answer in enumerate(["a*", "ε|aa*", "(a*)*", "aaa*"]):
+        hand_in(f"s{name}.ipynb", Q2, f"check(Q2, /{answer}/)")
+    lines = [line for line in grade(cli)[1].splitlines() if "×" in line]
+    assert len(lines) == 2 and "3 × your regex matches ε" in lines[0] and "1 × " in lines[1]
+
+
+def test_part_marks_follow_nearness(cli, hand_in):
+    answers = {
+        "all": "start p; accept p; p -0,1-> p",
+        "opposite": "start p; accept p; p -0-> p -1-> q -1-> q -0-> p",
+        "ends-in-11": "start p; accept r; p, q, r -0-> p; p -1-> q -1-> r -1-> r",
+        "only-ε-wrong": "start s; accept s, q; s, p, q -0-> p; s, p, q -1-> q",
+    }
+    for name, body in answers.items():
+        hand_in(f"{name}.ipynb", Q1, f"dfa A {{ {body} }}\ncheck(Q1, A)")
+    assert set(totals(cli).values()) == {0}
+    # Ending in 11 gets half of the wanted words at 11 of the 12 lengths that have any: 2 × 11/24, rounded down.
+    expected = {"all": 0, "opposite": 0, "ends-in-11": 0.91, "only-ε-wrong": 1.8}
+    assert totals(cli, "--partial") == {f"{name}.ipynb": total for name, total in expected.items()}
+
+
+def test_feedback_pages_teach_and_keep_text_as_text(cli, hand_in, tmp_path):
+    hand_in("<b>&.ipynb", Q1, 'dfa A { start "<script>"; accept "<script>"; "<script>" -1-> "<script>" }\ncheck(Q1, A)')
+    grade(cli, "--feedback", "pages")
+    page = (tmp_path / "pages" / "<b>&.html").read_text(encoding="utf-8")
+    assert "Total: 0 of 3" in page and "Wrongly accepted" in page and "data:image/svg+xml" in page
+    assert "<script>" not in page and "Feedback on &lt;b&gt;&amp;" in page
+
+
+def test_jflap_files_are_matched_to_exercises_by_name(cli, hand_in, tmp_path):
+    for student in ("ann", "bob"):
+        (tmp_path / "class" / student).mkdir(parents=True)
+    saves = 'save(A1, "class/ann/Q1.jff"); save(/a*a/, "class/ann/ann_q2.jff"); save(A1, "class/bob/first.jff")'
+    cli("run", "-", input=f"{DFA}; {saves}")
+    (tmp_path / "class" / "bob" / "Q2.jff").write_text("<structure><type>turing</type></structure>")
+    rows, _ = grade(cli)
+    assert (rows["ann"]["total"], rows["bob"]["total"]) == ("3", "0")
+    assert "first.jff was not marked" in rows["bob"]["notes"] and "Turing machine" in rows["bob"]["notes"]
