@@ -2,7 +2,8 @@
 //! drops a pair that follows from others by unions, and so it often avoids the subset construction's blow-up.
 //!
 //! A dropped pair follows from pairs of words that are no longer. So a search level by level finds the length of
-//! the shortest counterexample, and a few more searches spell the first such word.
+//! the shortest counterexample, and a few more searches spell the first such word. They may also drop a pair that
+//! follows from the first search's pairs of shorter words, since those would have given a shorter counterexample.
 
 use fixedbitset::FixedBitSet;
 
@@ -11,6 +12,12 @@ use crate::{Budget, Exhausted, Nfa, Result, State, Symbol, Word};
 
 /// Two ε-closed sets, which should accept the same words.
 type Pair = [FixedBitSet; 2];
+
+/// A search's pairs, by the length of their words. One on the last level disagrees.
+struct Levels {
+    relation: Vec<Pair>,
+    level_starts: Vec<usize>,
+}
 
 /// Why a search ended early.
 enum Stop {
@@ -56,12 +63,16 @@ impl<'a> Congruence<'a> {
     }
 
     fn first_counterexample(&mut self) -> std::result::Result<Option<(Word, bool)>, Stop> {
-        let Some(length) = self.shortest(self.start.clone(), usize::MAX)? else { return Ok(None) };
+        let Some(first) = self.search(self.start.clone(), usize::MAX, |_| &[])? else { return Ok(None) };
         let (mut pair, mut word) = (self.start.clone(), Word::new());
-        for rest in (0..length).rev() {
+        for rest in (0..first.level_starts.len() - 1).rev() {
+            let spelt = word.len() + 1;
             for symbol in self.nfa.alphabet.symbols() {
                 let next = self.step(&pair, symbol)?;
-                if self.shortest(next.clone(), rest)?.is_some() {
+                if self
+                    .search(next.clone(), rest, |level| &first.relation[..first.level_starts[spelt + level]])?
+                    .is_some()
+                {
                     pair = next;
                     word.push(symbol);
                     break;
@@ -71,17 +82,24 @@ impl<'a> Congruence<'a> {
         Ok(Some((word, self.accepts(&pair[0]))))
     }
 
-    /// The length of the shortest word that tells the two sets apart, if it is at most `longest`.
-    fn shortest(&mut self, start: Pair, longest: usize) -> std::result::Result<Option<usize>, Stop> {
-        let (mut relation, mut level) = (vec![start], 0);
+    /// `None` unless a word of at most `longest` symbols tells the two sets apart.
+    /// `settled` gives the pairs that may be assumed at each level.
+    fn search<'s>(
+        &mut self,
+        start: Pair,
+        longest: usize,
+        settled: impl Fn(usize) -> &'s [Pair],
+    ) -> std::result::Result<Option<Levels>, Stop> {
+        let (mut relation, mut level, mut level_starts) = (vec![start], 0, Vec::new());
         for length in 0..=longest {
+            level_starts.push(level);
             if relation[level..].iter().any(|[x, y]| self.accepts(x) != self.accepts(y)) {
-                return Ok(Some(length));
+                return Ok(Some(Levels { relation, level_starts }));
             }
             let mut candidate = level;
             while candidate < relation.len() {
                 let pair = relation.swap_remove(candidate);
-                if !self.follows(&pair, &relation)? {
+                if !self.follows(&pair, &relation, settled(length))? {
                     relation.push(pair);
                     let last = relation.len() - 1;
                     relation.swap(candidate, last);
@@ -103,12 +121,12 @@ impl<'a> Congruence<'a> {
     }
 
     /// Whether each set grows to cover the other, when one side of a related pair may bring in its other side.
-    fn follows(&mut self, [x, y]: &Pair, relation: &[Pair]) -> std::result::Result<bool, Stop> {
+    fn follows(&mut self, [x, y]: &Pair, relation: &[Pair], settled: &[Pair]) -> std::result::Result<bool, Stop> {
         for (mut grown, goal) in [(y.clone(), x), (x.clone(), y)] {
             while !goal.is_subset(&grown) {
-                self.spend((relation.len() + 4) * (4 + x.len() / 128))?;
+                self.spend((relation.len() + settled.len() + 4) * (4 + x.len() / 128))?;
                 let mut grew = false;
-                for [a, b] in relation {
+                for [a, b] in settled.iter().chain(relation) {
                     let (has_a, has_b) = (a.is_subset(&grown), b.is_subset(&grown));
                     if has_a != has_b {
                         grown.union_with(if has_a { b } else { a });

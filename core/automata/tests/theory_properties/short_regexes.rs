@@ -18,6 +18,8 @@ fn each_law_applies() -> Result<()> {
         ("a*b.*a*.", "(a|b)*"),
         ("a*ba*.*.", "(a|b)*"),
         ("a*b.a*b.*.", "(a|b)*b"),
+        ("a*b.*a.a.a*.", "(a|b)*aa"),
+        ("a*a.ba*.*.", "a(a|b)*"),
         ("eaba.*.b.|", "(ab)*"),
         ("aa.*ae|.", "a*"),
         ("ab|c.a|b|", "(a|b)(c|ε)"),

@@ -117,6 +117,13 @@ impl Builder {
                 let s = self.plain_sequence(&slider.written(&slider.body[1..]));
                 self.union(r, s)
             }
+            // r*(sr*)* = (r|s)*
+            Node::Star(outer) if self.outermost(outer, slider.direction) == star => {
+                let mut factors = self.arena.factors(outer);
+                factors.remove(if slider.direction == Direction::Left { 0 } else { factors.len() - 1 });
+                let (r, s) = (self.plain_sequence(&slider.written(&slider.body)), self.plain_sequence(&factors));
+                self.union(r, s)
+            }
             // (rr)*(r|ε) = r*
             Node::Union(..) if half == rest => {
                 let r = self.plain_sequence(&slider.written(half));
