@@ -7,7 +7,7 @@ mod terminal;
 
 use std::process::ExitCode;
 
-use automata_course::with_interpreter_stack;
+use automata_course::{memory, with_interpreter_stack};
 use clap::{Parser, Subcommand};
 
 use commands::{Stop, grade, install, kernel, run, worksheet};
@@ -59,6 +59,7 @@ impl Command {
 
 fn main() -> ExitCode {
     let command = CommandLine::parse().command;
+    memory::reuse_freed_memory();
     let result = with_interpreter_stack(|| command.run())
         .unwrap_or_else(|error| Err(Stop::Message(format!("cannot start a thread: {error}"))));
     match result {

@@ -59,18 +59,27 @@ impl Meanings for Vec<Option<Meaning>> {
 }
 
 /// Hands out distinct names, adding primes to any that is taken.
-#[derive(Default)]
-pub(crate) struct Namer(FxHashSet<String>);
+pub(crate) struct Namer {
+    taken: FxHashSet<String>,
+    last_number: usize,
+}
 
 impl Namer {
+    /// Past this a name is numbered instead, or joining an automaton to itself would double its primes each time.
+    const MOST_PRIMES: usize = 12;
+
     pub fn avoiding(names: impl IntoIterator<Item = String>) -> Self {
-        Self(names.into_iter().collect())
+        Self { taken: names.into_iter().collect(), last_number: 0 }
     }
 
     pub fn fresh(&mut self, name: &str) -> String {
-        let mut name = name.to_owned();
-        while !self.0.insert(name.clone()) {
+        let (stem, mut name) = (name.trim_end_matches('\''), name.to_owned());
+        while self.taken.contains(&name) && name.len() - stem.len() < Self::MOST_PRIMES {
             name.push('\'');
+        }
+        while !self.taken.insert(name.clone()) {
+            self.last_number += 1;
+            name = format!("{stem}_{}", self.last_number);
         }
         name
     }

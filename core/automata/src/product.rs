@@ -63,6 +63,7 @@ pub fn product(left: &Language, right: &Language, operation: Operation, budget: 
     }
     let meanings =
         Pairs { left: left.names.without_meanings(), right: right.names.without_meanings(), packing, keys: pairs.keys };
+    table.shrink_to_fit();
     let names = Names::numbered("R", unmarked).with_meanings(Arc::new(meanings));
     Ok(Dfa { alphabet: left.alphabet.clone(), names, start: State(0), accepting, table })
 }

@@ -7,6 +7,7 @@ mod files;
 pub mod grade;
 mod jupyter_output;
 mod master;
+pub mod memory;
 mod notebook;
 mod program;
 mod runner;

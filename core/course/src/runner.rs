@@ -14,6 +14,7 @@ use automata_theory::{Budget, Monitor};
 
 use crate::easel::Easel;
 use crate::files::{read_file, write_file};
+use crate::memory;
 
 pub(crate) const OUR_BUG: &str = "this ran into a bug in automata-kernel; please report it, with the cell";
 
@@ -105,7 +106,8 @@ impl<F: Files> Runner<F> {
         work: impl FnOnce(&mut Session, &mut dyn Host) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
         let Self { session, files, monitor, wants_documents, started, .. } = self;
-        let mut host = CellHost { files, sink, monitor, wants_documents: *wants_documents, started: *started };
+        let mut host =
+            CellHost { files, sink, monitor, wants_documents: *wants_documents, started: *started, measured: None };
         panic::catch_unwind(AssertUnwindSafe(|| work(session, &mut host)))
             .unwrap_or_else(|_| Err(failure_of_cell(FailureKind::Runtime, OUR_BUG.into(), origin)))
     }
@@ -147,6 +149,8 @@ struct CellHost<'a> {
     monitor: &'a Option<Arc<dyn Monitor>>,
     wants_documents: bool,
     started: Instant,
+    /// When the memory in use was last read, and what it was.
+    measured: Option<(Instant, usize)>,
 }
 
 impl Host for CellHost<'_> {
@@ -176,6 +180,12 @@ impl Host for CellHost<'_> {
 
     fn now(&self) -> Duration {
         self.started.elapsed()
+    }
+
+    /// Asking the system costs more than most statements do, and little can be taken in a millisecond.
+    fn bytes_in_use(&mut self) -> usize {
+        self.measured.take_if(|(when, _)| when.elapsed() > Duration::from_millis(1));
+        self.measured.get_or_insert_with(|| (Instant::now(), memory::bytes_in_use())).1
     }
 
     fn monitor(&self) -> Option<Arc<dyn Monitor>> {

@@ -43,7 +43,7 @@ fn pictures_have_no_faults_and_steps_stay_under_300_kb() {
                 }
                 if document.iter().any(|block| matches!(block, Block::Steps(_))) {
                     sequences += 1;
-                    let sent = bundles(&document, &runner.budget()).unwrap();
+                    let sent = bundles(&document, &automata_theory::Budget::default()).unwrap();
                     let bytes: usize = sent.iter().map(|bundle| serde_json::to_vec(&bundle.data).unwrap().len()).sum();
                     assert!(bytes < 300_000, "{place}: {bytes} bytes");
                 }

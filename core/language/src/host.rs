@@ -34,6 +34,11 @@ pub trait Host {
     /// The time since any fixed moment.
     fn now(&self) -> Duration;
 
+    /// The memory that the session occupies, as far as the host knows.
+    fn bytes_in_use(&mut self) -> usize {
+        0
+    }
+
     /// Who hears about progress, and may interrupt.
     fn monitor(&self) -> Option<Arc<dyn Monitor>> {
         None

@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 use crate::compare::compare;
 use crate::define::Definer;
 use crate::explain::Context;
-use crate::limits::{MAX_NUMBER_DIGITS, MAX_SOURCE_BYTES};
+use crate::limits::{MAX_NUMBER_DIGITS, MAX_SESSION_BYTES, MAX_SOURCE_BYTES, MIN_SPARE_BYTES};
 use crate::problem::{At, Outcome, Problem, Span, Stop};
 use crate::scope::Scope;
 use crate::syntax::ast::{Expression, ExpressionKind, Statement, StatementKind};
@@ -33,6 +33,8 @@ pub struct Interpreter<'a> {
     /// Conversions made during the current statement.
     pub notes: Document,
     warnings: usize,
+    /// What the variables left free when the statement began.
+    spare_bytes: usize,
 }
 
 /// The normalised source, to which spans refer, and its statements.
@@ -54,11 +56,23 @@ pub fn parse(source: &str, origin: &str) -> Result<(String, Vec<Statement>), Fai
 
 impl<'a> Interpreter<'a> {
     pub fn new(scope: &'a mut Scope, host: &'a mut dyn Host, source: &'a str, origin: &'a str) -> Self {
-        Self { scope, host, source, origin, scripts: Vec::new(), scripts_loaded: 0, notes: Vec::new(), warnings: 0 }
+        let (scripts, notes, spare_bytes) = (Vec::new(), Vec::new(), MAX_SESSION_BYTES);
+        Self { scope, host, source, origin, scripts, scripts_loaded: 0, notes, warnings: 0, spare_bytes }
     }
 
     pub fn budget(&self) -> Budget {
-        Budget::new(self.scope.max_states, self.scope.ceilings.max_bytes, self.host.monitor())
+        Budget::new(self.scope.max_states, self.scope.ceilings.max_bytes.min(self.spare_bytes), self.host.monitor())
+    }
+
+    fn check_memory(&mut self, statement: &Statement) -> Result<(), Problem> {
+        self.spare_bytes = MAX_SESSION_BYTES.saturating_sub(self.host.bytes_in_use());
+        let frees = matches!(&statement.kind, StatementKind::Assign { value, .. } if matches!(value.value, ExpressionKind::None));
+        if frees || self.spare_bytes >= MIN_SPARE_BYTES {
+            return Ok(());
+        }
+        let message =
+            format!("the variables fill the {} MB of memory that a notebook may use", MAX_SESSION_BYTES >> 20);
+        Err(Problem::new(statement.span, message).hint("free a large one, as in `D = none`, or restart the kernel"))
     }
 
     pub fn warn(&mut self, warning: Problem) {
@@ -79,6 +93,7 @@ impl<'a> Interpreter<'a> {
         let mut last = None;
         for statement in statements {
             self.budget().poll().at(statement.span)?;
+            self.check_memory(statement)?;
             self.notes.clear();
             let executed = match self.execute(statement) {
                 Err(stop) if only_waits(statement, &stop) => {

@@ -34,6 +34,12 @@ pub const MAX_LOAD_DEPTH: usize = 16;
 /// Scripts loaded by one cell, however indirectly.
 pub const MAX_SCRIPT_LOADS: usize = 1000;
 
+/// The variables and the operation under way, together.
+pub const MAX_SESSION_BYTES: usize = 1200 << 20;
+
+/// With less memory than this to spare, a statement may only free some.
+pub const MIN_SPARE_BYTES: usize = 32 << 20;
+
 /// Ceilings that no `set` can raise.
 #[derive(Clone, Copy, Debug)]
 pub struct Ceilings {

@@ -152,9 +152,10 @@ impl Stop {
                 .hint("a DFA can need 2ⁿ states where an NFA has n, so try a smaller input")
                 .hint(format!("or raise the limit: `set max_states = {}`", limit.saturating_mul(2)))
                 .into(),
-            Exhausted::Memory { .. } => {
-                problem.hint("try a smaller input; this limit is apart from max_states, and cannot be raised").into()
-            }
+            Exhausted::Memory { .. } => problem
+                .hint("try a smaller input; this limit is apart from max_states, and cannot be raised")
+                .hint("large variables leave less room; free one, as in `D = none`")
+                .into(),
             Exhausted::Limit { .. } => problem.hint("try a smaller input").into(),
         }
     }

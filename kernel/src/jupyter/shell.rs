@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
+use automata_course::memory::release_free_memory;
 use automata_course::{Folder, Runner};
 use serde_json::json;
 
@@ -78,14 +79,5 @@ impl Shell {
         {
             self.overtaken.push_back(frames);
         }
-    }
-}
-
-/// glibc keeps freed memory for later, but on a hub most kernels are idle most of the time.
-fn release_free_memory() {
-    // SAFETY: the call has no preconditions, and touches only memory that is free.
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    unsafe {
-        libc::malloc_trim(0);
     }
 }

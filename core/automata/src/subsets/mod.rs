@@ -67,6 +67,7 @@ fn explore(mut sets: Box<dyn Sets>, nfa: &Nfa, budget: &Budget) -> Result<Dfa> {
         budget.check_states(sets.count())?;
         budget.check_bytes(sets.bytes() + size_of_val(table.as_slice()))?;
     }
+    table.shrink_to_fit();
     let names = Names::numbered("D", sets.count()).with_meanings(sets.into_meanings());
     Ok(Dfa { alphabet: nfa.alphabet.clone(), names, start: State(0), accepting, table })
 }

@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 use super::marker::Marker;
 use super::{Marked, Submission, Terms};
 use crate::Master;
+use crate::memory::resident_bytes;
 
 /// What a submission may hold in all, beyond what the master does.
 const MAX_RESIDENT_BYTES: usize = 1 << 30;
@@ -102,10 +103,6 @@ fn send(event: &Event) -> io::Result<()> {
 pub fn write_line(pipe: &mut impl Write, message: &impl Serialize) -> io::Result<()> {
     pipe.write_all((serde_json::to_string(message)? + "\n").as_bytes())?;
     pipe.flush()
-}
-
-fn resident_bytes() -> usize {
-    memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem)
 }
 
 /// Times a submission. Once it has had twice the limit in all, each step gets a tenth; at four times, cells stop.
