@@ -98,5 +98,7 @@ def test_cut_short(capped, name):
 
 def test_a_full_notebook_keeps_its_variables_and_can_free_some(kernel):
     assert "memory" in kernel.execute(REFUSED["memory of many variables"][0]).reply["evalue"]
-    answer = kernel.execute("D1 = none; D2 = none; D3 = determinize(over(/(a|b)*a(a|b)^{12}/, {0..5000})); print(size(D0))")
+    answer = kernel.execute(
+        "D1 = none; D2 = none; D3 = determinize(over(/(a|b)*a(a|b)^{12}/, {0..5000})); print(size(D0))"
+    )
     assert answer.printed == "8193\n", answer.reply
