@@ -71,7 +71,7 @@ def test_the_wheel_alone_runs_and_exports_a_lecture(environment, tmp_path):
     cells = nbformat.read(tmp_path / "executed.ipynb", 4).cells
     assert any("image/svg+xml" in output.get("data", {}) for cell in cells for output in cell.get("outputs", []))
 
-    run(python, "-m", "nbconvert", "--to=automata-pdf", TOUR.name, **options)
+    run(python, "-m", "nbconvert", "--to=automata_pdf", TOUR.name, **options)
     assert (tmp_path / TOUR.name).with_suffix(".pdf").read_bytes().startswith(b"%PDF")
 
 

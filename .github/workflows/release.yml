@@ -42,7 +42,7 @@ jobs:
           cp notebooks/00-tour.ipynb "$RUNNER_TEMP"
           cd "$RUNNER_TEMP"
           python -m nbconvert --execute --to notebook 00-tour.ipynb
-          python -m nbconvert --to automata-pdf 00-tour.ipynb
+          python -m nbconvert --to automata_pdf 00-tour.ipynb
       - uses: actions/upload-artifact@v4
         with:
           name: wheel-${{ matrix.target }}
