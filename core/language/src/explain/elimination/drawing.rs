@@ -54,12 +54,14 @@ impl Canvas {
     pub fn for_each_removal(eliminations: &Eliminations, stage: &Stage) -> Result<Vec<Self>> {
         let last = eliminations.removals.len();
         let familiar = familiar_places(eliminations, stage)?;
-        let shared = Self::new(eliminations, 0..=last, familiar.as_deref());
+        let places_for = |moments| {
+            familiar.clone().or_else(|| Self::new(eliminations, moments, None).picture.diagram().map(Diagram::centres))
+        };
+        let shared = Self::new(eliminations, 0..=last, places_for(0..=0).as_deref());
         if shared.is_roomy() {
             return Ok([vec![shared; last], vec![Self::new(eliminations, last..=last, None)]].concat());
         }
-        let first = || Self::new(eliminations, 0..=last.min(1), None).picture.diagram().map(Diagram::centres);
-        let places = familiar.or_else(first);
+        let places = places_for(0..=last.min(1));
         Ok((0..=last).map(|now| Self::new(eliminations, now..=last.min(now + 1), places.as_deref())).collect())
     }
 
