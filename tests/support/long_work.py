@@ -28,7 +28,7 @@ LONG_WORK = {
     "glushkov": ("", "glushkov(/(a?)^{4000}/);"),
     "derivatives": ("", f"derivatives({HUGE});"),
     "to_regex": ("D = determinize(/(a|b)*a(a|b)^{8}/);", "to_regex(D);"),
-    "count": (LARGE, "count(D, 2000);"),
+    "count": (LARGE, "count(D, 100);"),
     "run": ("N = thompson(/((a|b)*)^{20000}/);", f'accepts(N, "{"ab" * 20000}");'),
     "drawing": ("D = determinize(/(a|b)*a(a|b)^{6}/);", "diagram(D)"),
     "steps": ("N = thompson(/(a|b)*a(a|b)^{4}/);", "steps(determinize(N))"),

@@ -6,10 +6,12 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::regex::{Arena, Node, NodeId, Notation};
-use crate::{Budget, Dfa, Meaning, Meanings, Names, Regex, Result, State, Symbol};
+use crate::{Budget, Dfa, Exhausted, Meaning, Meanings, Names, Regex, Result, State, Symbol};
 
 /// A longer derivative is not shown as its state's meaning.
 const MAX_MEANING_SIZE: u64 = 1000;
+/// Each costs a hundred times what a subset does, so `max_states` would come too late.
+const MAX_DERIVATIVES: usize = 200_000;
 
 /// The derivative by a word, in which `None` is a symbol outside the alphabet.
 pub fn derivative(regex: &Regex, word: &[Option<Symbol>], budget: &Budget) -> Result<Regex> {
@@ -64,6 +66,9 @@ pub fn steps(regex: &Regex, rows: usize, budget: &Budget) -> Result<Steps> {
             }));
         }
         Dfa::check_size(found.len(), regex.alphabet(), budget)?;
+        if found.len() > MAX_DERIVATIVES {
+            return Err(Exhausted::Limit { what: "derivatives", limit: MAX_DERIVATIVES });
+        }
         row += 1;
     }
     let start = Regex::new(deriver.arena, start, regex.alphabet().clone());

@@ -9,6 +9,8 @@ use crate::closure::Closer;
 use crate::{Budget, Exhausted, Language, Nfa, Result, State, Symbol, Word};
 
 pub const MAX_COUNTED_LENGTH: usize = 1_000_000;
+/// Additions of machine words, in millions. It is some ten seconds' work.
+const MAX_COUNTING_WORK: usize = 20_000;
 
 /// `None` if the language is empty.
 pub fn shortest_word(language: &Language, budget: &Budget) -> Result<Option<Vec<String>>> {
@@ -120,8 +122,9 @@ pub fn count(language: &Language, length: usize, budget: &Budget) -> Result<BigU
     // The states that words of the length so far lead to, each with the number of such words.
     let mut paths = vec![(dfa.start(), BigUint::from(1u8))];
     let mut sums = vec![BigUint::ZERO; dfa.state_count()];
-    for _ in 0..length {
-        let (mut reached, mut bytes) = (Vec::new(), 0);
+    let mut total_work = 0;
+    for done in 0..length {
+        let (mut reached, mut bytes, mut work) = (Vec::new(), 0, 0u64);
         for (state, number) in &paths {
             let size = 32 + number.bits() as usize / 8;
             budget.spend(dfa.alphabet().len() * size / 8)?;
@@ -131,9 +134,16 @@ pub fn count(language: &Language, length: usize, budget: &Budget) -> Result<BigU
                     bytes += 2 * size;
                 }
                 sums[target.index()] += number;
+                work += 32 + number.bits() / 64;
             }
             budget.check_bytes(bytes)?;
         }
+        // Once every state has had its turn, later lengths cost no less, so the refusal need not wait.
+        let work_ahead = if done > dfa.state_count() { work.saturating_mul((length - done) as u64) } else { work };
+        if work_ahead.saturating_add(total_work) / 1_000_000 > MAX_COUNTING_WORK as u64 {
+            return Err(Exhausted::Limit { what: "million additions", limit: MAX_COUNTING_WORK });
+        }
+        total_work += work;
         paths = reached.into_iter().map(|state| (state, std::mem::take(&mut sums[state.index()]))).collect();
     }
     Ok(paths.into_iter().filter(|(state, _)| dfa.is_accepting(*state)).map(|(_, number)| number).sum())
