@@ -6,7 +6,7 @@ use automata_display::Layout;
 use automata_theory::minimize::{Method, minimize};
 use automata_theory::regex::{Laws, simplify};
 use automata_theory::thompson::{self, Style};
-use automata_theory::{Budget, Dfa, Exhausted, Language, Regex, State};
+use automata_theory::{Budget, Dfa, Exhausted, Language, Meaning, Regex, State};
 use automata_theory::{combine, derivatives, elimination, epsilon, glushkov, grammar, product, subsets, tidy};
 
 /// More than any diagram has, so larger NFAs need not record their pieces.
@@ -154,7 +154,8 @@ impl Construction {
             Self::Star { input } => combine::Operation::Star(input).perform(budget)?,
             Self::Reverse { input } => combine::Operation::Reverse(input).perform(budget)?,
             Self::Product { left, right, operation } => {
-                product::product(&left.language, &right.language, *operation, budget)?.into()
+                let dfa = product::product(&left.language, &right.language, *operation, budget)?;
+                return Ok(Made { layout: grid_of_pairs(&dfa).unwrap_or_default(), language: dfa.into() });
             }
             Self::Complement { input } => {
                 return Ok(input.changed_to(tidy::complement(&*input.language.to_dfa(budget)?, budget)?));
@@ -168,6 +169,30 @@ impl Construction {
         };
         Ok(Made { language, layout: Layout::default() })
     }
+}
+
+/// A row for each right state and a column for each left one, if every edge keeps to its row or its column.
+fn grid_of_pairs(product: &Dfa) -> Option<Layout> {
+    const MOST_STATES: usize = 25;
+    let names = Some(product.names()).filter(|names| names.len() <= MOST_STATES)?;
+    let (mut lefts, mut rights, mut places) = (Vec::new(), Vec::new(), Vec::new());
+    for state in names.states() {
+        let Meaning::Pair(left, right) = names.meaning(state)? else { return None };
+        places.push([(&mut lefts, left), (&mut rights, right)].map(|(seen, name)| {
+            seen.iter().position(|other| *other == name).unwrap_or_else(|| {
+                seen.push(name);
+                seen.len() - 1
+            })
+        }));
+    }
+    let keeps_to_a_line =
+        |(from, _, to): (State, _, State)| (0..2).any(|side| places[from.index()][side] == places[to.index()][side]);
+    if lefts.len().min(rights.len()) < 2 || !product.edges().all(keeps_to_a_line) {
+        return None;
+    }
+    let mut rows = vec![vec![None; lefts.len()]; rights.len()];
+    places.iter().enumerate().for_each(|(state, &[column, row])| rows[row][column] = Some(state));
+    Some(Layout::Grid(rows))
 }
 
 /// An NFA for any language, in Thompson's layout if it comes from a regex and is small enough to draw.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use automata_display::{Block, Figure, Layout};
 use automata_language::FailureKind;
 use automata_theory::Monitor;
 
@@ -85,4 +86,16 @@ fn doubtful_input_runs_with_one_warning() {
         let warnings: Vec<String> = notebook.host.warnings.iter().map(|warning| warning.render(false)).collect();
         assert!(warnings.len() == 1 && warnings[0].contains(expected), "{source}: {warnings:?}");
     }
+}
+
+#[test]
+fn a_product_of_independent_counters_is_drawn_on_a_grid() {
+    let layout = |second: &str| {
+        let mut notebook = Notebook::default();
+        notebook.shows(&format!("P = intersect(minimize(/b*(ab*ab*)*/), minimize({second}));\nP"));
+        let [Block::Figure(Figure::Diagram(diagram))] = &notebook.host.shown[0][..] else { panic!("not a diagram") };
+        diagram.layout.clone()
+    };
+    assert_eq!(layout("/a*(ba*ba*)*/"), Layout::Grid(vec![vec![Some(0), Some(1)], vec![Some(2), Some(3)]]));
+    assert_eq!(layout("/(a|b)*b/"), Layout::default());
 }
