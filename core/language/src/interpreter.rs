@@ -186,15 +186,15 @@ impl<'a> Interpreter<'a> {
 
     fn truth(&mut self, expression: &Expression, user: &str) -> Outcome<(bool, Value)> {
         let value = self.value(expression)?;
-        match value.kind {
-            Kind::Truth(truth) => Ok((truth, value)),
-            _ => Err(Problem::new(
-                expression.span,
-                format!("{user} needs true or false, but this is {}", value.described()),
-            )
-            .hint("compare it with something, or ask a question such as `accepts(L, \"ab\")`")
-            .into()),
-        }
+        let hint = match value.kind {
+            Kind::Truth(truth) => return Ok((truth, value)),
+            Kind::Language(_) if user != "`assert`" => {
+                "for languages, write `union(A, B)`, `intersect(A, B)` or `complement(L)`"
+            }
+            _ => "compare it with something, or ask a question such as `accepts(L, \"ab\")`",
+        };
+        let message = format!("{user} needs true or false, but this is {}", value.described());
+        Err(Problem::new(expression.span, message).hint(hint).into())
     }
 
     /// Evaluates an expression in which a bare name must be a variable.

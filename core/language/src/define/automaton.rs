@@ -306,7 +306,13 @@ fn several_characters(text: &str, span: Span, kind: AutomatonKind, listed: &[Str
     if text.starts_with('/') || text.contains(['*', '(']) {
         return problem.hint("only the edges of a `gnfa` carry regexes, as in `p -/ab*/-> q`");
     }
+    if text.eq_ignore_ascii_case("lambda") {
+        return problem.hint("for a move that reads nothing, write `ε`, `λ` or `eps`");
+    }
     let letters: Vec<String> = text.chars().filter(|c| c.is_alphanumeric()).map(String::from).collect();
+    if letters.len() > 1 && text.contains(['|', '+', '/']) {
+        return problem.hint(format!("for any one of them, write `{}`", letters.join(",")));
+    }
     let (first, rest) = text.split_at(text.chars().next().map_or(0, char::len_utf8));
     let known = listed.iter().map(String::as_str).chain(["other", "epsilon"]).filter(|name| name.len() > 2);
     let problem = if text.len() > 2 { problem.suggest(text, known) } else { problem };

@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod automaton;
+mod doubts;
 mod regex;
 mod states;
 
@@ -13,6 +14,8 @@ use crate::problem::{Outcome, Problem, Span, stop_on};
 use crate::scope::Scope;
 use crate::syntax::ast::{Definition, GrammarBlock, LexerRule};
 use crate::value::{Kind, Value};
+
+pub(crate) use states::look;
 
 /// Makes one definition or regex, and collects what it has to say on the way.
 pub struct Definer<'a> {
@@ -46,6 +49,9 @@ impl<'a> Definer<'a> {
         };
         let mut rules = Vec::new();
         for rule in &block.rules {
+            if block.alphabet.is_none() {
+                self.doubt_rule(rule);
+            }
             let terminals = rule.terminals.iter().filter_map(|name| self.symbol(&alphabet, name, rule.span)).collect();
             rules.push(Rule { head: rule.head, terminals, nonterminal: rule.nonterminal });
         }

@@ -88,6 +88,7 @@ impl<'a> Definer<'a> {
             syntax.check_plus(self.source)?;
         }
         self.warn_of_spelt_names(syntax, alphabet);
+        self.doubt_signs(syntax);
         let mut stack: Vec<NodeId> = Vec::new();
         for operation in syntax.postfix(self.scope.plus)? {
             let mut pop = || stack.pop().expect("postfix order puts operands first");
@@ -184,6 +185,7 @@ impl<'a> Definer<'a> {
             } else if is_regex && !in_sigma {
                 ("regex", format!("<{text}>"))
             } else {
+                self.doubt_word(span);
                 continue;
             };
             if warned.len() < 5 && warned.insert(text) {

@@ -200,7 +200,7 @@ impl Mentions {
         if let Some(declared) = &self.declared {
             let known: FxHashSet<&str> = declared.iter().map(|name| name.value.as_str()).collect();
             for name in self.all().filter(|name| !known.contains(name.value.as_str())).take(MAX_PROBLEMS) {
-                problems.push(slip(name, "is not on the `states` line", &known).hint("or add it to that line"));
+                problems.push(slip(name, "is not on the `states` line", &known, "add it to that line"));
             }
             return;
         }
@@ -212,7 +212,7 @@ impl Mentions {
             .filter(|(_, line)| line.in_table)
             .flat_map(|((_, targets), _)| targets);
         for name in in_cells.filter(|name| !sources.contains(name.value.as_str())).take(MAX_PROBLEMS) {
-            problems.push(slip(name, "has no row in this table", &sources).hint("or add a row for it"));
+            problems.push(slip(name, "has no row in this table", &sources, "add a row for it"));
         }
         let mut known: FxHashSet<&str> =
             self.rows.iter().chain(self.on_edges()).map(|name| name.value.as_str()).collect();
@@ -224,8 +224,8 @@ impl Mentions {
             .filter(|start| !known.is_empty() && !known.contains(start.value.as_str()))
             .take(MAX_PROBLEMS)
         {
-            let problem = slip(start, "is the start state, but is on no edge", &known)
-                .hint("if you mean that, list all the states on a `states` line");
+            let problem =
+                slip(start, "is the start state, but is on no edge", &known, "list all the states on a `states` line");
             if looks.contains_key(&look(&start.value)) || !self.rows.is_empty() {
                 problems.push(problem);
             } else if !accepting.contains(start.value.as_str()) {
@@ -234,10 +234,12 @@ impl Mentions {
         }
         known.extend(self.starts.iter().map(|name| name.value.as_str()));
         for name in self.accepting.iter().filter(|name| !known.contains(name.value.as_str())).take(MAX_PROBLEMS) {
-            problems.push(
-                slip(name, "accepts, but is named nowhere else", &known)
-                    .hint("or give it an edge, or list all the states on a `states` line"),
-            );
+            problems.push(slip(
+                name,
+                "accepts, but is named nowhere else",
+                &known,
+                "give it an edge, or list all the states on a `states` line",
+            ));
         }
         let dead_ends = self
             .on_edges()
@@ -250,14 +252,19 @@ impl Mentions {
 }
 
 /// What is left of a name when the differences that eyes miss are taken away.
-fn look(name: &str) -> String {
+pub(crate) fn look(name: &str) -> String {
     name.to_lowercase().replace('_', "").replace('o', "0").replace('l', "1")
 }
 
-fn slip(name: &Name, what: &str, known: &FxHashSet<&str>) -> Problem {
-    let problem = Problem::new(name.span, format!("`{}` {what}", name.value));
-    match nearest(&name.value, known) {
-        Some((near, _)) => problem.hint(format!("did you mean `{near}`?")),
-        None => problem,
+fn slip(name: &Name, what: &str, known: &FxHashSet<&str>, remedy: &str) -> Problem {
+    let (problem, name) = (Problem::new(name.span, format!("`{}` {what}", name.value)), name.value.as_str());
+    let own_look = look(name);
+    let twin = known.iter().take(5000).filter(|other| look(other) == own_look).min().map(|twin| twin.to_string());
+    // Sets that differ in a member are both meant.
+    let is_slip = |(_, distance): &(String, usize)| !name.starts_with('{') && *distance <= name.len().div_ceil(2);
+    match twin.or_else(|| nearest(name, known).filter(is_slip).map(|(near, _)| near)) {
+        Some(near) => problem.hint(format!("did you mean `{near}`?")).hint(format!("or {remedy}")),
+        None if name == "none" => problem.hint("if no state accepts, leave this line out"),
+        None => problem.hint(remedy),
     }
 }

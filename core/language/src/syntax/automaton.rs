@@ -131,6 +131,9 @@ fn declaration(mut cursor: Cursor, automaton: &mut AutomatonBlock) -> Parsed<()>
 fn unknown_line(line: Cursor) -> Problem {
     let problem = Problem::new(line.rest_span(), "this line is not an edge, a declaration or a row of a table");
     let mut after = line;
+    if line.sees("->") && line.rest().split_whitespace().count() > 3 {
+        return problem.hint("a table's cells are separated by `|`");
+    }
     if after.eat_any(&["->", "→"]) {
         return problem.hint(format!("outside a table, write `start {}`", after.rest().trim()));
     }
@@ -141,6 +144,12 @@ fn unknown_line(line: Cursor) -> Problem {
         return problem.hint("a comment starts with `#`");
     }
     let word = after.name().unwrap_or_default();
+    after.skip_spaces();
+    match word.as_str() {
+        "F" if after.sees("=") => return problem.hint("write `accept` in place of `F =`"),
+        "Q" if after.sees("=") => return problem.hint("write `states` in place of `Q =`"),
+        _ => {}
+    }
     let problem =
         if word.len() > 3 { problem.suggest(&word, KEYWORDS[..7].iter().map(|(word, _)| word)) } else { problem };
     problem
@@ -168,6 +177,9 @@ fn arrows(mut cursor: Cursor, automaton: &mut AutomatonBlock) -> Parsed<()> {
         }));
         if cursor.is_done() {
             return Ok(());
+        }
+        if cursor.sees("//") {
+            return Err(cursor.expected("the end of the line").hint("a comment starts with `#`"));
         }
         if !cursor.sees("-") && !cursor.sees("→") {
             return Err(cursor
@@ -208,6 +220,10 @@ fn arrow(cursor: &mut Cursor, source: &StateName, kind: AutomatonKind) -> Parsed
         return Ok(Spanned { value: labels, span: cursor.since(start) });
     }
     if !shaft.is_empty() && cursor.peek().is_some_and(char::is_alphanumeric) {
+        if source.span.end == start && cursor.text(label_end.since(start)).contains(' ') {
+            return Err(Problem::new(source.span.to(label_end.since(start)), "a state's name cannot hold a dash")
+                .hint("use `_` instead, or put the name in double quotes"));
+        }
         return Err(labels::dash_in_label(&label_end));
     }
     Err(label_end

@@ -80,7 +80,12 @@ impl Rules {
             [0] => Some(Linearity::Left),
             [place] if place + 1 == parts.len() => Some(Linearity::Right),
             _ => {
-                return Err(Problem::new(span, format!("the rule `{text}` is neither right-linear nor left-linear"))
+                let mut problem =
+                    Problem::new(span, format!("the rule `{text}` is neither right-linear nor left-linear"));
+                if text.contains(['+', '/']) {
+                    problem = problem.hint("separate right sides with `|`");
+                }
+                return Err(problem
                     .hint("in a regular grammar a right side has at most one nonterminal, at its end (`aB`) or at its start (`Ba`)"));
             }
         };

@@ -83,6 +83,12 @@ pub fn after_value(cursor: Cursor, value: Span, wanted: &str) -> Problem {
         Some('-' | '\\') => problem.hint("for the difference of two languages, write `difference(A, B)`"),
         Some('⊆' | '⊂') => problem.hint("write `included(A, B)`"),
         Some('∈') => problem.hint("write `accepts(L, word)`"),
+        Some('^' | '+' | '*')
+            if text.parse::<u64>().is_ok() && after.rest().trim_start().starts_with(char::is_numeric) =>
+        {
+            problem.hint("there is no arithmetic here, so write the number itself").hint(REGEX_HINT)
+        }
+        Some(',') => problem.hint("a set goes in braces, as in `{p, q}`, and a list in square brackets"),
         Some('|' | '+' | '∪') => problem.hint(REGEX_HINT).hint("for the union of two languages, write `union(A, B)`"),
         Some('*' | '^' | '?') => problem.hint(REGEX_HINT).hint("for the star of a language, write `star(L)`"),
         Some('/') if after.sees("/") => problem.hint("a comment starts with `#`"),

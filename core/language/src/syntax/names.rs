@@ -24,6 +24,9 @@ pub fn state(cursor: &mut Cursor) -> Parsed<StateName> {
     let value = match cursor.peek() {
         Some('{' | '∅') => StateSpelling::Braced(set(cursor)?),
         Some('(') => StateSpelling::Plain(cursor.nested(tuple)?),
+        Some('[') => {
+            return Err(cursor.expected("a state's name").hint("a set of states goes in braces, as in `{p,q}`"));
+        }
         Some('"' | '\'') => match cursor.quoted()? {
             name if name.is_empty() => {
                 return Err(

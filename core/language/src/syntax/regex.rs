@@ -70,7 +70,7 @@ impl RegexSyntax {
         }
     }
 
-    fn operand_follows(&self, position: usize) -> bool {
+    pub fn operand_follows(&self, position: usize) -> bool {
         self.tokens.get(position + 1).is_some_and(|next| next.value.starts_operand())
     }
 

@@ -44,7 +44,7 @@ pub fn quoted_name(text: &str) -> String {
 }
 
 pub fn is_epsilon_letter(c: char) -> bool {
-    matches!(c, 'ε' | 'ϵ' | 'ɛ' | 'λ' | 'Λ')
+    matches!(c, 'ε' | 'ϵ' | 'ɛ' | 'Ɛ' | 'λ' | 'Λ')
 }
 
 pub fn is_epsilon(name: &str) -> bool {

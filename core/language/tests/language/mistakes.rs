@@ -19,3 +19,29 @@ fn a_long_line_is_cut_around_the_mistake() {
     assert_eq!((error.column, &error.excerpt[error.underline.clone()]), (502, "."));
     assert!(error.excerpt.chars().count() < 160 && failure.render(false).contains("cell:1:502"));
 }
+
+#[test]
+fn what_is_allowed_but_probably_not_meant_gets_a_warning() {
+    let warnings = |source: &str| {
+        let mut notebook = Notebook::default();
+        notebook.shows(source);
+        notebook.host.warnings.iter().map(|warning| warning.message.clone()).collect::<String>()
+    };
+    for (source, expected) in [
+        ("/[a+b]*c/", "square brackets list symbols"),
+        ("/[(ab)*c]*/", "square brackets list symbols"),
+        ("/(a|lambda)b/", "`lambda` is read here as separate symbols"),
+        ("/0 or 1/", "`or` is read"),
+        ("/(0+1)+ 1/", "read as union"),
+        ("grammar G { S -> (a|b)S | ε }", "`(` is read here as a terminal"),
+        ("grammar G { S -> aS | b // one b\n }", "`/` is read"),
+        ("grammar G { S -> aS | b. }", "`.` is read"),
+        ("grammar G { S -> aS | lambda }", "`lambda` is read"),
+    ] {
+        assert!(warnings(source).contains(expected), "{source}");
+    }
+    for source in [r"/[+\-*()][0-9+]/", "/(if|or)/", "/(0+1) + 1/", "/'p'hi/", "grammar G { S -> +S | '('S | .S | 0 }"]
+    {
+        assert_eq!(warnings(source), "", "{source}");
+    }
+}
