@@ -140,3 +140,11 @@ def test_jflap_files_are_matched_to_exercises_by_name(cli, hand_in, tmp_path):
     rows, _ = grade(cli)
     assert (rows["ann"]["total"], rows["bob"]["total"]) == ("3", "0")
     assert "first.jff was not marked" in rows["bob"]["notes"] and "Turing machine" in rows["bob"]["notes"]
+
+
+def test_work_that_earns_nothing_by_a_slip_is_pointed_out(cli, hand_in, tmp_path):
+    write_notebook(tmp_path / "master.ipynb", Q1, f"### BEGIN SOLUTION\n{DFA}\n### END SOLUTION\ncheck(Q1, A1)")
+    hand_in("unchecked.ipynb", Q1, DFA)
+    hand_in("renamed.ipynb.txt", Q1, A1)
+    assert "renamed.ipynb.txt is not marked" in cli("grade", "master.ipynb", "class", "-o", "marks.csv").stderr
+    assert "A1 is defined, but never checked" in grade(cli)[0]["unchecked.ipynb"]["notes"]

@@ -105,3 +105,9 @@ def test_seals_of_version_1_still_open(cli):
 def test_an_unreadable_seal_says_why(cli, old, new, complaint):
     source = (FIXTURES / "seal-1.automata").read_text(encoding="utf-8").replace(old, new)
     assert complaint in cli("run", "-", input=source, status=1).stderr
+
+
+def test_an_export_leaves_out_the_body_of_each_seal(cli, tmp_path):
+    cli("export", copy_of(MASTERS[0]), "-o", "copy.html")
+    page = (tmp_path / "copy.html").read_text(encoding="utf-8")
+    assert page.count("seal:…") == 10 and "seal:1:" not in page

@@ -12,7 +12,7 @@ mod world;
 use std::path::Path;
 
 use automata_display::{Block, Document};
-use automata_language::FailureKind;
+use automata_language::{FailureKind, without_seals};
 use serde_json::Value;
 
 use crate::{Cell, CellKind, CodeCell, Notebook, Outcome, Output, warning_document};
@@ -139,7 +139,7 @@ impl Handout {
 
     fn add_source(&mut self, cell: &Cell, place: &str) {
         if self.shows_code && !cell.has_tag("remove-input") {
-            self.push(place, Content::Source(cell.source.trim_end().trim_start_matches('\n').into()));
+            self.push(place, Content::Source(without_seals(cell.source.trim_end().trim_start_matches('\n'))));
         }
     }
 

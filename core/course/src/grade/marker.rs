@@ -64,6 +64,8 @@ impl<'a> Marker<'a> {
             };
             if let Some(late) = runner.session.late_answer_to(exercise).filter(|_| !is_attempted) {
                 self.note(format!("{}: {late} is defined below its check", exercise.name()));
+            } else if let Some(unchecked) = runner.session.unchecked_answer_to(exercise).filter(|_| !is_attempted) {
+                self.note(format!("{}: {unchecked} is defined, but never checked", exercise.name()));
             }
             unattempted.extend((!is_attempted).then(|| exercise.name()));
             let (mark, document) = mark_for(exercise, assessment, is_attempted);

@@ -60,7 +60,8 @@ impl Class {
                 submission.page.insert(submission.page.len() - ".html".len(), '_');
             }
         }
-        let is_work = |path: &&PathBuf| has_extension(path, &["zip", "pdf", "automata", "jff", "jflap"]);
+        // Browsers rename downloads, so anything but a sheet of marks may be someone's work.
+        let is_work = |path: &&PathBuf| !has_extension(path, &["csv", "xlsx"]);
         let loose = listing.jflap_files.iter().chain(&listing.other_files).filter(is_work);
         let unclaimed = loose.filter(|file| listing.notebooks.iter().all(|own| own.file_stem() != file.file_stem()));
         let empty = listing.folders.iter().filter(|folder| !folder.has_work()).map(|folder| &folder.path);

@@ -72,6 +72,11 @@ impl Session {
         self.scope.record.find(exercise.name())?.answer.clone().map(Answer)
     }
 
+    /// A variable that the student's copy leaves for the answer to this exercise, if it is defined.
+    pub fn unchecked_answer_to<'a>(&self, exercise: &'a Exercise) -> Option<&'a str> {
+        exercise.awaited.get()?.iter().map(String::as_str).find(|name| self.scope.get(name).is_some())
+    }
+
     /// A variable that a `check` of this exercise named, but that was defined only further down.
     pub fn late_answer_to(&self, exercise: &Exercise) -> Option<&str> {
         self.scope.record.find(exercise.name())?.missing.as_deref().filter(|name| self.scope.get(name).is_some())

@@ -15,6 +15,7 @@ use automata_theory::{Budget, Dfa, Exhausted, Language, Nfa};
 
 pub use handout::{Handout, MasterCell, handout};
 pub use marking::{Answer, Assessment, Detail};
+pub use seal::without_seals;
 
 use crate::explain::notation::counted;
 use crate::value::{Kind, Value};
@@ -139,6 +140,7 @@ impl Exercise {
                 Kind::Set(_) => assigned("{…}"),
                 Kind::List(_) => assigned("[…]"),
                 Kind::None | Kind::Word(_) => assigned("\"…\""),
+                Kind::Truth(_) => text![assigned("true"), " or ", assigned("false")],
                 _ => assigned("…"),
             },
             (Form::Any, _) if self.max_states.is_none() => text![block("nfa"), " or ", assigned("/…/")],

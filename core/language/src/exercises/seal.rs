@@ -84,6 +84,13 @@ pub fn open(text: &str) -> Option<Result<Opened, Unreadable>> {
     })
 }
 
+/// Source with each seal cut down to `seal:…`, for print.
+pub fn without_seals(source: &str) -> String {
+    let is_seal = |part: &str| open(part).is_some_and(|opened| opened.is_ok());
+    let parts = source.split('"').map(|part| if is_seal(part) { "seal:…" } else { part });
+    parts.collect::<Vec<_>>().join("\"")
+}
+
 fn unsealed(body: &str) -> Option<Opened> {
     let mut bytes = BASE64.decode(body.split_whitespace().collect::<String>()).ok()?;
     let (stored_key, contents) = bytes.split_at_mut_checked(KEY_BYTES)?;

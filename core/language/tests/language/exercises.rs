@@ -134,6 +134,10 @@ fn feedback_names_the_slip() {
         ("check(Blocks, [{s, t, w}, {u, v}])".into(), "you have merged s and t"),
         ("check(Closure, {q})".into(), "lacks 1 member"),
         ("check(Closure, {p, q, r})".into(), "has p, which does not belong"),
+        ("check(Closure, {Q, r})".into(), "check its spelling"),
+        ("check(Blocks, {{s}, {t}, {w}, {u, v}})".into(), "t and w can still be merged"),
+        ("check(Ends, /(a|b|e)*ab/)".into(), "for the empty word, write eps"),
+        ("check(Word, \"aba\")".into(), "the answer is shorter"),
         ("check(Word, \"ba\")".into(), "the answer is not"),
     ];
     for (answer, expected) in cases {

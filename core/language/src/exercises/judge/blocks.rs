@@ -11,6 +11,7 @@ use crate::construction::Made;
 use crate::explain::Context;
 use crate::explain::notation::name;
 use crate::show;
+use crate::syntax::spelling::set_members;
 use crate::value::{Kind, Value};
 
 const MAX_DRAWN_STATES: usize = 30;
@@ -78,7 +79,6 @@ pub fn overloaded_state(target: &Language, answer: &Language, context: &Context)
     Ok(None)
 }
 
-/// For a list of sets.
 pub fn partition_fault(dfa: &Dfa, answer: &Value, context: &Context) -> Finding {
     let (names, right) = (dfa.names(), partition(dfa, context.budget)?);
     let state = |state| name(names, state);
@@ -88,7 +88,7 @@ pub fn partition_fault(dfa: &Dfa, answer: &Value, context: &Context) -> Finding 
 
     let mut given_block: FxHashMap<State, usize> = FxHashMap::default();
     let mut given: Vec<Vec<State>> = Vec::new();
-    for members in sets_in(answer) {
+    for members in &sets_in(answer).unwrap_or_default() {
         let mut block = Vec::new();
         for member in members {
             let Some(&p) = by_name.get(member.as_str()) else {
@@ -132,12 +132,14 @@ pub fn partition_fault(dfa: &Dfa, answer: &Value, context: &Context) -> Finding 
     )
 }
 
-fn sets_in(list: &Value) -> Vec<&[String]> {
-    let Kind::List(list) = &list.kind else { return Vec::new() };
-    list.items
-        .iter()
-        .filter_map(|item| if let Kind::Set(members) = &item.kind { Some(&**members) } else { None })
-        .collect()
+/// The sets in a list of sets, or in a set of sets.
+pub fn sets_in(answer: &Value) -> Option<Vec<Vec<String>>> {
+    let members = |item: &Value| if let Kind::Set(members) = &item.kind { Some(members.to_vec()) } else { None };
+    match &answer.kind {
+        Kind::List(list) => list.items.iter().map(members).collect(),
+        Kind::Set(names) if !names.is_empty() => names.iter().map(|name| set_members(name)).collect(),
+        _ => None,
+    }
 }
 
 /// Two states that share one of `blocks`, but not a block of the other partition.

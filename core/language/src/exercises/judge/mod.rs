@@ -140,9 +140,7 @@ fn has_form(exercise: &Exercise, answer: &Value) -> bool {
     let language = answer.as_language().map(|made| made.language);
     match (&exercise.target, exercise.form, language) {
         (Target::Value(target), ..) => values::is_same_kind(target, answer),
-        (_, Form::Partition, _) => {
-            matches!(&answer.kind, Kind::List(list) if list.items.iter().all(|item| matches!(item.kind, Kind::Set(_))))
-        }
+        (_, Form::Partition, _) => blocks::sets_in(answer).is_some(),
         (_, Form::Any, Some(_)) if exercise.max_states.is_none() => true,
         (_, Form::Any | Form::Nfa, Some(Language::Dfa(_) | Language::Nfa(_)))
         | (_, Form::Dfa | Form::Minimal | Form::Subsets, Some(Language::Dfa(_)))
@@ -158,11 +156,21 @@ fn wrong_form(exercise: &Exercise, answer: &Value) -> Fault {
         _ => answer.described(),
     };
     let summary = text!["the exercise asks for ", exercise.wanted(), ", and your answer is ", given];
-    let name = answer.spelling.as_deref().filter(|name| name.starts_with(char::is_alphabetic)).unwrap_or("A");
+    let spelt = answer.spelling.as_deref().filter(|name| name.starts_with(char::is_alphabetic));
+    // Any other name may be a variable that the worksheet gives.
+    let name = match exercise.awaited.get().map(Vec::as_slice) {
+        Some([awaited]) => awaited,
+        _ => spelt.unwrap_or("A"),
+    };
     let wants_dfa = matches!(exercise.form, Form::Dfa | Form::Minimal);
     let hint = match answer.as_language().map(|made| made.language) {
         Some(Language::Nfa(nfa)) if wants_dfa && nondeterminism(&nfa).is_some() => {
             "a DFA has one start state, no ε-edge, and at most one edge for each state and symbol".into()
+        }
+        _ if matches!(answer.kind, Kind::Word(_))
+            && matches!(exercise.target, Target::Value(Value { kind: Kind::Number(_), .. })) =>
+        {
+            "write the digits with no quotes".into()
         }
         _ => text!["write it as ", exercise.outline(name)],
     };

@@ -81,6 +81,6 @@ impl Change {
             Self::Flip(state) => text!["think again about whether ", name(nfa.names(), state), " should accept"],
             Self::Edge { from, .. } => text!["look at the edges out of ", name(nfa.names(), from)],
         };
-        text!["one change would mend it: ", advice]
+        text!["one change would mend the language: ", advice]
     }
 }

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Fault, FaultKind, Finding};
 use crate::compare::equal;
+use crate::define::look;
 use crate::explain::Context;
 use crate::explain::notation::{agree, counted};
 use crate::show;
@@ -27,6 +28,9 @@ pub fn fault(target: &Value, answer: &Value, context: &Context) -> Finding {
         (Kind::Set(wanted), Kind::Set(given)) => {
             let wanted: FxHashSet<&String> = wanted.iter().collect();
             match given.iter().find(|member| !wanted.contains(member)) {
+                Some(extra) if wanted.iter().any(|member| look(member).ends_with(&look(extra))) => {
+                    text!["your set has ", Text::new().code(extra), ", which does not belong; check its spelling"]
+                }
                 Some(extra) => text!["your set has ", Text::new().state(extra), ", which does not belong"],
                 None => text!["your set lacks ", counted(wanted.len() - given.len(), "member")],
             }
@@ -46,6 +50,9 @@ pub fn fault(target: &Value, answer: &Value, context: &Context) -> Finding {
                 }
                 (None, _) => "your list is too long".into(),
             }
+        }
+        (Kind::Word(wanted), Kind::Word(given)) if wanted.own_symbols().len() < given.own_symbols().len() => {
+            text!["the answer is shorter than ", brief(answer)]
         }
         _ => text!["the answer is not ", brief(answer)],
     };

@@ -7,6 +7,7 @@ use automata_theory::{Dfa, Language, Names, Result, State, counterexample, only_
 
 use super::{Allowance, Fault, FaultKind, Finding, Judge, blocks, repair};
 use crate::construction::Made;
+use crate::define::look;
 use crate::exercises::{Exercise, Form};
 use crate::explain::notation::word;
 use crate::explain::{Context, run_summary};
@@ -70,8 +71,13 @@ fn classic(target: &Language, answer: &Language, slips: &[Slip], context: &Conte
     let is_target = |language: Language| Ok(counterexample(target, &language, budget)?.is_none());
     let symbols = || slips.iter().flat_map(|slip| &slip.word);
     if let Some(foreign) = symbols().find(|name| target.alphabet().find(name).is_none()) {
+        let advice = match target.alphabet().names().iter().find(|own| look(own) == look(foreign)) {
+            Some(twin) => text!["; it looks like ", word(&[twin], context.notation), ", which is"],
+            None if foreign.eq_ignore_ascii_case("e") => text!["; for the empty word, write ", Text::new().code("eps")],
+            None => text![],
+        };
         let foreign = word(&[foreign], context.notation);
-        return Ok(Some(text!["the symbol ", foreign, " is not in this exercise's alphabet"]));
+        return Ok(Some(text!["the symbol ", foreign, " is not in this exercise's alphabet", advice]));
     }
     if let [Slip { word, .. }] = slips
         && word.is_empty()
