@@ -22,9 +22,22 @@ pub(super) fn with_declaration_first(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// What follows a `<`, up to the tag's end and without its quoted values.
+fn markup(tag: &str) -> String {
+    let mut quote = None;
+    let is_markup = |&c: &char| {
+        let was_outside = quote.is_none();
+        quote = if was_outside { matches!(c, '"' | '\'').then_some(c) } else { quote.filter(|&open| open != c) };
+        was_outside
+    };
+    tag.chars().filter(is_markup).take_while(|&c| c != '>').collect()
+}
+
 pub(super) fn parse(text: &str) -> Result<Document<'_>> {
-    let is_crowded = |tag: &str| tag.len() > MAX_ATTRIBUTES && tag.matches('=').count() > MAX_ATTRIBUTES;
-    if text.split('<').any(is_crowded) || text.matches("xmlns").count() > MAX_ATTRIBUTES {
+    let tags = || text.split('<').filter(|tag| !tag.starts_with('!'));
+    let is_crowded = |tag: &str| tag.len() > MAX_ATTRIBUTES && markup(tag).matches('=').count() > MAX_ATTRIBUTES;
+    let namespaces = tags().filter(|tag| tag.contains("xmlns")).map(|tag| markup(tag).matches("xmlns").count());
+    if tags().any(is_crowded) || namespaces.sum::<usize>() > MAX_ATTRIBUTES {
         return Err(FormatError::past_limit(MAX_ATTRIBUTES, "attributes on one element"));
     }
     if !text.trim_start().starts_with('<') {

@@ -77,3 +77,12 @@ fn the_budget_limits_states_and_can_interrupt() {
         assert_eq!(error.exhausted, Some(Exhausted::Interrupted));
     }
 }
+
+#[test]
+fn signs_in_names_and_notes_are_not_counted_as_attributes() {
+    let long = "xmlns='".repeat(2_000);
+    let file = joined_by(&["a"]).replace("name='p'", &format!("name=\"{long}\""));
+    let file = file.replace("</automaton>", &format!("<note><text>{long}</text></note></automaton>"));
+    assert_eq!(load(Jff, file).language.names().unwrap().name(State(0)), long);
+    refuses(Jff, format!("<structure a='>'{}/>", " b=''".repeat(2_000)), "1000 attributes", None);
+}
