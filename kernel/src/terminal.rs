@@ -2,7 +2,7 @@
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
 use std::{env, process, thread};
 
@@ -37,9 +37,10 @@ impl Terminal {
     pub fn start() -> Arc<Self> {
         let state = State { task: String::new(), stopwatch: Stopwatch::start(), progress: None, stdout_error: None };
         let terminal = Arc::new(Self { interrupted: AtomicBool::new(false), state: Mutex::new(state) });
-        let watcher = Arc::clone(&terminal);
-        // If either step fails, Ctrl-C still ends the process in the usual way.
-        let _ = thread::Builder::new().spawn(move || watcher.await_ctrl_c());
+        let (watcher, (listening, heard_from)) = (Arc::clone(&terminal), mpsc::channel());
+        // If the thread or its handler cannot be set up, Ctrl-C still ends the process in the usual way.
+        let _ = thread::Builder::new().spawn(move || watcher.await_ctrl_c(listening));
+        let _ = heard_from.recv();
         terminal
     }
 
@@ -91,8 +92,10 @@ impl Terminal {
         }
     }
 
-    fn await_ctrl_c(&self) -> io::Result<()> {
-        tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(tokio::signal::ctrl_c())?;
+    fn await_ctrl_c(&self, listening: mpsc::Sender<()>) -> io::Result<()> {
+        // The first poll sets the handler, so the announcement must come second.
+        let both = async { tokio::join!(biased; tokio::signal::ctrl_c(), async { listening.send(()) }).0 };
+        tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(both)?;
         self.interrupted.store(true, Ordering::Relaxed);
         thread::sleep(GRACE);
         process::exit(INTERRUPTED_STATUS.into())
